@@ -1,0 +1,1 @@
+"""Grammars as text and graphs: formats, tags, authoring and documents."""

@@ -1,0 +1,1 @@
+"""Entries, their store and formats, and the enrollment of words."""

@@ -1,0 +1,1 @@
+"""Trained models and icons, and the code that finds them."""

@@ -1,0 +1,1 @@
+"""Syllable-like units: the inventory, their trigram and their decoder."""

@@ -1,0 +1,1 @@
+"""Phones, audio, the acoustic model and its searches."""
