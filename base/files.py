@@ -1,0 +1,162 @@
+"""Reading text as people save it, and writing files so that a failure loses nothing."""
+
+import codecs
+import errno
+import os
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Literal
+
+from base.errors import FileError, UsageError
+
+FilePath = str | os.PathLike[str]
+
+MAX_FILE_BYTES = 256 * 2**20
+MAX_LINE_CHARACTERS = 10_000
+LEGACY_ENCODING = "cp1252"
+
+_BYTE_ORDER_MARKS = (  # UTF-32 first: its little-endian mark starts with that of UTF-16
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_CAUSES = {
+    errno.EISDIR: "it is a folder. Name a file.",
+    errno.ENOTDIR: "a part of its path is not a folder. Check the name.",
+    errno.EACCES: "permission is denied. Change the permissions, or choose another place.",
+    errno.EPERM: "permission is denied. Change the permissions, or choose another place.",
+    errno.EROFS: "the disk is read-only. Choose another place.",
+    errno.ENOSPC: "the disk is full. Free some space and try again.",
+    errno.EDQUOT: "the disk quota is used up. Free some space and try again.",
+    errno.EFBIG: "it would exceed the size allowed for a file. Choose another disk.",
+}
+
+
+@contextmanager
+def file_errors(path: FilePath, action: Literal["read", "write"]) -> Iterator[None]:
+    """Turn the system's errors into a FileError with the cause and the remedy."""
+    try:
+        yield
+    except FileNotFoundError as error:
+        absent = "there is no such file" if action == "read" else "its folder does not exist"
+        raise FileError(path, f"cannot {action} it: {absent}. Check the name.") from error
+    except OSError as error:
+        cause = _CAUSES.get(error.errno or 0, f"{error.strerror or error}.")
+        raise FileError(path, f"cannot {action} it: {cause}") from error
+
+
+def read_bytes(path: FilePath, *, limit_bytes: int = MAX_FILE_BYTES) -> bytes:
+    with file_errors(path, "read"), Path(path).open("rb") as file:
+        # A pipe has no size, so the amount that was read is checked too.
+        if os.fstat(file.fileno()).st_size <= limit_bytes:
+            data = file.read(limit_bytes + 1)
+            if len(data) <= limit_bytes:
+                return data
+    raise FileError(
+        path, f"it is larger than the limit of {limit_bytes / 2**20:.3g} MB. Split it into parts."
+    )
+
+
+def read_text(
+    path: FilePath, *, encoding: str | None = None, limit_bytes: int = MAX_FILE_BYTES
+) -> str:
+    """Return a file's text, with "\\n" for every kind of line end and no byte-order mark."""
+    return decode_text(read_bytes(path, limit_bytes=limit_bytes), path, encoding=encoding)
+
+
+def detect_encoding(data: bytes) -> str:
+    """Name the Unicode encoding of the data, or LEGACY_ENCODING if it is in none."""
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if data.startswith(mark):
+            return encoding
+    head = data[:4096]
+    even, odd = head[0::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) / 8 and min(even, odd) < max(even, odd) / 8:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError:
+        return LEGACY_ENCODING
+    return "utf-8"
+
+
+def decode_text(data: bytes, path: FilePath, *, encoding: str | None = None) -> str:
+    """Decode as `read_text` does. The path serves only for messages."""
+    chosen = encoding or detect_encoding(data)
+    try:
+        if encoding is None and chosen == LEGACY_ENCODING:
+            text = "".join(map(_decode_legacy_line, data.splitlines(keepends=True)))
+        else:
+            text = data.decode(chosen)
+    except LookupError:
+        raise UsageError(f"{chosen!r} is not a text encoding. Try utf-8 or cp1252.") from None
+    except UnicodeError as error:
+        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        raise FileError(path, f"this is not {chosen} text. Save it as UTF-8.", line) from None
+    if "\0" in text:
+        raise FileError(path, "this is not a text file. Save it as plain text in UTF-8.")
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    # Joined files have marks in the middle, and DOS editors end a file with Ctrl-Z.
+    return text.replace("\ufeff", "").removesuffix("\x1a")
+
+
+def _decode_legacy_line(line: bytes) -> str:
+    """Decode by the line, because one pasted Latin-1 line must not garble a UTF-8 file."""
+    for encoding in ("utf-8", LEGACY_ENCODING):
+        with suppress(UnicodeDecodeError):
+            return line.decode(encoding)
+    return line.decode("latin-1")
+
+
+def numbered_lines(text: str, path: FilePath) -> Iterator[tuple[int, str]]:
+    """Yield each line with its number, one at a time, and refuse a line beyond the limit."""
+    start = number = 0
+    while start < len(text):
+        number += 1
+        end = text.find("\n", start)
+        if end < 0:
+            end = len(text)
+        if end - start > MAX_LINE_CHARACTERS:
+            problem = f"the line is longer than the limit of {MAX_LINE_CHARACTERS:,} characters."
+            raise FileError(path, f"{problem} Check that this is the right file.", number)
+        yield number, text[start:end]
+        start = end + 1
+
+
+@contextmanager
+def atomic_path(path: FilePath) -> Iterator[Path]:
+    """Yield an empty file to write to, which replaces `path` only if the block succeeds."""
+    with file_errors(path, "write"):
+        target = Path(os.path.realpath(path))  # write through a link, and keep the link
+        if target.is_dir():
+            raise IsADirectoryError(errno.EISDIR, "")
+        if Path(path).exists() and not Path(path).is_file():
+            yield Path(path)  # a device or a pipe, such as /dev/stdout, must not be replaced
+            return
+        if target.exists() and not os.access(target, os.W_OK):
+            raise PermissionError(errno.EACCES, "")
+        temporary = target.with_name(f".saylex-{os.urandom(6).hex()}{target.suffix}")
+        temporary.touch(exist_ok=False)
+        try:
+            if target.exists():
+                shutil.copymode(target, temporary)
+            yield temporary
+            with temporary.open("rb+") as file:
+                os.fsync(file.fileno())
+            temporary.replace(target)
+        finally:
+            temporary.unlink(missing_ok=True)
+
+
+def write_bytes(path: FilePath, data: bytes) -> None:
+    with atomic_path(path) as temporary:
+        temporary.write_bytes(data)
+
+
+def write_text(path: FilePath, text: str) -> None:
+    """Write UTF-8 atomically, with the same line ends on every platform."""
+    write_bytes(path, text.encode("utf-8"))

@@ -1,0 +1,144 @@
+"""CSV and TSV files as spreadsheets save them."""
+
+import csv
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import islice, zip_longest
+
+from base.errors import FileError
+from base.files import FilePath, numbered_lines, read_text
+
+SEPARATORS = "\t,;|"
+MAX_TITLE_LINES = 50
+
+_FORMULA = re.compile(r"'*[=+\-@\t\r]")
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    line: int
+    cells: dict[str, str]  # trimmed, with a value for every column
+    problem: str = ""  # why the cells cannot be trusted
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    columns: tuple[str, ...]  # in lower case, with underscores for spaces
+    rows: Iterator[Row]  # without the empty ones
+
+
+@dataclass(frozen=True, slots=True)
+class Header:
+    line: int
+    separator: str
+    columns: tuple[str, ...]
+
+
+def read_table(
+    path: FilePath,
+    required: Sequence[str],
+    *,
+    synonyms: Mapping[str, str] | None = None,
+    encoding: str | None = None,
+) -> Table:
+    """Read the rows below the first line that names all the `required` columns.
+
+    synonyms : other names of columns, such as {"file": "audio"}.
+    """
+    return parse_table(read_text(path, encoding=encoding), path, required, synonyms=synonyms)
+
+
+def parse_table(
+    text: str, path: FilePath, required: Sequence[str], *, synonyms: Mapping[str, str] | None = None
+) -> Table:
+    header = find_header(text, path, required, synonyms=synonyms)
+    if header is None:
+        names = " and ".join(map(repr, required))
+        raise FileError(path, f"no header row names the columns {names}. Add one at the top.", 1)
+    for name in required:
+        if header.columns.count(name) > 1:
+            raise FileError(path, f"two columns are named {name!r}. Rename one.", header.line)
+    return Table(header.columns, _rows(text, path, header))
+
+
+def find_header(
+    text: str, path: FilePath, required: Sequence[str], *, synonyms: Mapping[str, str] | None = None
+) -> Header | None:
+    for number, line in islice(numbered_lines(text, path), MAX_TITLE_LINES + 1):
+        for separator in sorted(SEPARATORS, key=line.count, reverse=True):
+            cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+            names = ["_".join(cell.lstrip("#").casefold().split()) for cell in cells]
+            columns = tuple(_standard_name(name, names, synonyms or {}) for name in names)
+            if set(required) <= set(columns):
+                return Header(number, separator, columns)
+    return None
+
+
+def _standard_name(name: str, names: list[str], synonyms: Mapping[str, str]) -> str:
+    """A synonym stands in for a column only if no better column does."""
+    standard = synonyms.get(name, name)
+    rivals = [standard, *(synonym for synonym in synonyms if synonyms[synonym] == standard)]
+    return standard if name == next(rival for rival in rivals if rival in names) else name
+
+
+def _rows(text: str, path: FilePath, header: Header) -> Iterator[Row]:
+    width = len(header.columns)
+    for line, cells in _records(text, path, header, quoted=_uses_quoting(text, path, header)):
+        cells = [cell.strip() for cell in cells]
+        if any(cells):
+            problem = ""
+            if any(cells[width:]):
+                problem = (
+                    "the row has more cells than the header. "
+                    f"Put quotes around a cell that holds {header.separator!r}."
+                )
+            named = zip_longest(header.columns, cells[:width], fillvalue="")
+            yield Row(line, dict(named), problem)
+
+
+def _uses_quoting(text: str, path: FilePath, header: Header) -> bool:
+    """Spreadsheets quote the cells of a TSV file, but scripts write quotes as they are."""
+    if header.separator != "\t" or '"' not in text:
+        return True
+    try:
+        for _ in _records(text, path, header, quoted=True):
+            pass
+    except FileError:
+        return False
+    return True
+
+
+def _records(
+    text: str, path: FilePath, header: Header, *, quoted: bool
+) -> Iterator[tuple[int, list[str]]]:
+    padding = re.compile(f'(?<=[^"{header.separator}]") +(?=[{header.separator}]|$)')
+    lines = (
+        (padding.sub("", line) if '" ' in line else line) + "\n"
+        for _, line in islice(numbered_lines(text, path), header.line, None)
+    )
+    reader = csv.reader(
+        lines,
+        delimiter=header.separator,
+        quoting=csv.QUOTE_MINIMAL if quoted else csv.QUOTE_NONE,
+        skipinitialspace=True,
+        strict=True,
+    )
+    line = header.line + 1
+    try:
+        for cells in reader:
+            yield line, cells
+            line = header.line + reader.line_num + 1
+    except csv.Error:
+        problem = 'a quoted cell does not end properly. Close it, and write a quote in it as "".'
+        raise FileError(path, problem, line) from None
+
+
+def guard_cell(text: str) -> str:
+    """Put an apostrophe before text that a spreadsheet would run as a formula."""
+    return f"'{text}" if _FORMULA.match(text) else text
+
+
+def unguard_cell(text: str) -> str:
+    """Reverse `guard_cell`. The apostrophe of a word such as 'bout stays."""
+    return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
