@@ -1,0 +1,80 @@
+"""A word with one of its pronunciations, and what is known about it."""
+
+from collections.abc import Iterable
+from typing import Literal, NamedTuple, get_args
+
+from lexicon.enrollment import Enrollment
+from lexicon.words import word_key
+from speech.notation.ipa import to_ipa
+from speech.phones import Phones
+
+Origin = Literal["lexicon", "spelling", "sound", "manual", "import"]
+Status = Literal["unreviewed", "verified", "rejected"]
+ORIGINS: tuple[Origin, ...] = get_args(Origin)
+STATUSES: tuple[Status, ...] = get_args(Status)
+
+NEW_WORD_UNIGRAM = 1e-4
+"""The language-model probability of every user word: that of a word of middling frequency."""
+
+
+class Entry(NamedTuple):
+    """A named tuple, because lexicons are loaded by the hundred thousand."""
+
+    word: str
+    phones: Phones
+    source: Origin = "manual"
+    probability: float | None = None  # of this variant, among those of the word
+    confidence: float | None = None  # that the phones are what was said
+    acoustic_score: float | None = None
+    language_score: float | None = None
+    status: Status = "unreviewed"
+    note: str = ""
+    suspicion: float | None = None  # how badly it fared when last verified, from 0 to 1
+    part_of_speech: str = ""  # as Festival has it
+    silence: str = ""  # the three numbers with which Kaldi and MFA model pauses around a word
+    take_count: int = 0
+    id: int | None = None  # None unless it is in the user lexicon
+
+
+def entry_of(enrollment: Enrollment) -> Entry:
+    best = enrollment.candidates[0]
+    return Entry(
+        enrollment.word,
+        best.phones,
+        best.source,
+        confidence=best.probability,
+        acoustic_score=best.acoustic_score,
+        language_score=best.language_score,
+    )
+
+
+def by_word(entries: Iterable[Entry]) -> dict[str, list[Entry]]:
+    """Group entries under their word's key, keeping their order."""
+    words: dict[str, list[Entry]] = {}
+    for entry in entries:
+        words.setdefault(word_key(entry.word), []).append(entry)
+    return words
+
+
+def entry_record(entry: Entry) -> dict[str, object]:
+    """Describe a pronunciation for JSON output. What is unknown is left out."""
+    record: dict[str, object] = {
+        "phones": list(entry.phones),
+        "ipa": to_ipa(entry.phones),
+        "source": entry.source,
+        "lexicon": "system" if entry.id is None else "user",
+    }
+    if entry.id is not None:
+        details = {
+            "status": entry.status,
+            "recordings": entry.take_count,
+            "probability": entry.probability,
+            "confidence": entry.confidence,
+            "acoustic_score": entry.acoustic_score,
+            "language_score": entry.language_score,
+            "suspicion": entry.suspicion,
+            "note": entry.note or None,
+            "part_of_speech": entry.part_of_speech or None,
+        }
+        record |= {name: value for name, value in details.items() if value is not None}
+    return record

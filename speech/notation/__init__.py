@@ -1,0 +1,1 @@
+"""Pronunciations as people write them: ARPAbet, IPA, X-SAMPA and plain respelling."""

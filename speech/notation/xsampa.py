@@ -1,0 +1,39 @@
+"""X-SAMPA, which spells the IPA in ASCII (Wells, "Computer-coding the IPA", 1995)."""
+
+import re
+
+from speech.notation.errors import unknown_symbol
+from speech.notation.ipa import to_ipa
+from speech.notation.ipa_reading import from_ipa
+from speech.phones import Phones
+
+_PAIRS = r"""
+    A ɑ   { æ   V ʌ   O ɔ   E ɛ   I ɪ   U ʊ   @ ə   3` ɝ   @` ɚ   g ɡ   r\ ɹ   N ŋ   S ʃ   Z ʒ
+    T θ   D ð   " ˈ   % ˌ   Q ɒ   3 ɜ   6 ɐ   1 ɨ   } ʉ   2 ø   9 œ   8 ɵ   7 ɤ   M ɯ   Y ʏ
+    & ɶ   @\ ɘ   3\ ɞ   I\ ᵻ   U\ ᵿ   4 ɾ   5 ɫ   ? ʔ   W ʍ   H ɥ   J ɲ   L ʎ   R ʁ   R\ ʀ
+    B β   C ç   F ɱ   G ɣ   K ɬ   P ʋ   X χ   h\ ɦ   p\ ɸ   v\ ʋ   r\` ɻ   r` ɽ   s` ʂ   z` ʐ
+    t` ʈ   d` ɖ   n` ɳ   l` ɭ   s\ ɕ   z\ ʑ   j\ ʝ   : ː   :\ ˑ   ` ˞   ' ʲ   -\ ‿
+""".split()
+_IPA_OF = dict(zip(_PAIRS[::2], _PAIRS[1::2], strict=True))
+_TO_XSAMPA = str.maketrans({letter: symbol for symbol, letter in _IPA_OF.items()})
+_IPA_OF |= {symbol: symbol for symbol in "abcdefhijklmnopqrstuvwxyz .-|/[]()"}
+_IPA_OF |= {"=": "\u0329", "_=": "\u0329", "~": "", "_": "", "$": "."}
+
+_DIACRITIC = r"_[hwjGdnlaAcekmNoOqrtvxX0^}>~+\-]"  # detail that no phone tells apart
+_SYMBOL = re.compile(
+    "|".join([f"({_DIACRITIC})", *map(re.escape, sorted(_IPA_OF, key=len, reverse=True)), "."])
+)
+
+
+def to_xsampa(phones: Phones) -> str:
+    return to_ipa(phones).translate(_TO_XSAMPA)
+
+
+def from_xsampa(text: str) -> Phones:
+    letters = []
+    for match in _SYMBOL.finditer(re.sub(r"\s", " ", text)):
+        if match[0] in _IPA_OF:
+            letters.append(_IPA_OF[match[0]])
+        elif not match[1]:
+            raise unknown_symbol(match[0], match.start(), "X-SAMPA", 'Write it as in "k{t.')
+    return from_ipa("".join(letters))
