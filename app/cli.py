@@ -1,60 +1,104 @@
-"""The command line: finds the command, parses its arguments, and sets the exit status."""
+"""The command line: runs a command or opens the window, and sets the exit status."""
 
+import io
 import os
 import sys
-from argparse import ArgumentParser, ArgumentTypeError, Namespace, RawDescriptionHelpFormatter
+from argparse import Namespace
 from collections.abc import Sequence
-from importlib import import_module
-from pathlib import Path
-from pkgutil import iter_modules
 
-from app import commands
-from app.commands.command import Command, Output
-from base.errors import SaylexError, UsageError
+from app.arguments import parse
+from app.commands.command import Output
+from base.errors import CancelledError, SaylexError, UsageError
+
+DONE, FAILED, WRONG_CALL = 0, 1, 2
+INTERRUPTED, BROKEN_PIPE = 130, 141  # as a shell reports SIGINT and SIGPIPE
+
+_BLAS_THREADS = (
+    "OMP_NUM_THREADS",
+    "OPENBLAS_NUM_THREADS",
+    "MKL_NUM_THREADS",
+    "VECLIB_MAXIMUM_THREADS",
+)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
-    known = {
-        command.name: command
-        for module in iter_modules(commands.__path__)
-        for command in getattr(import_module(f"app.commands.{module.name}"), "COMMANDS", ())
-    }
-    command = _take_command(words, known)
-    parser = _parser(f"saylex {command.name}", command.summary)
-    if command.add_arguments:
-        command.add_arguments(parser)
-    options = parser.parse_intermixed_args(words)
-    output = Output(as_json=options.json)
+    _write_utf8()
+    output = Output(as_json="--json" in words)
     try:
+        status = _run(words, output)
+        print(end="", flush=True)  # a closed pipe shows itself here, and not at exit
+    except BrokenPipeError:
+        _discard_output()
+        return BROKEN_PIPE
+    except OSError as error:  # standard output itself failed, so it cannot carry the message
+        _discard_output()
+        output.note(f"saylex: The results cannot be written: {error.strerror}.")
+        return FAILED
+    return status
+
+
+def _run(words: list[str], output: Output) -> int:
+    try:
+        command, options = parse(words)
+        output.as_json = options.json
+        _limit_threads(options.jobs)
+        if command is None:
+            return _open_window(options)
         command.run(options, output)
-    except SaylexError as error:
-        output.failure(error)
-        return 2 if isinstance(error, UsageError) else 1
-    return int(output.failed)
+    except SystemExit as request:  # argparse, after --help
+        return int(request.code or DONE)
+    except (KeyboardInterrupt, CancelledError):
+        output.note("saylex: Interrupted.")
+        return INTERRUPTED
+    except BrokenPipeError:
+        raise
+    except Exception as error:
+        output.failure(_explain(error))
+        return WRONG_CALL if isinstance(error, UsageError) else FAILED
+    return FAILED if output.failed else DONE
 
 
-def _take_command(words: list[str], known: dict[str, Command]) -> Command:
-    for size in (2, 1):
-        if (name := " ".join(words[:size])) in known:
-            del words[:size]
-            return known[name]
-    raise SystemExit(2)
+def _explain(error: Exception) -> str:
+    if isinstance(error, SaylexError):
+        return str(error)
+    if isinstance(error, MemoryError):
+        return "There is not enough memory. Close other programs, or split the input."
+    if isinstance(error, OSError) and error.strerror:
+        return f"{error.filename}: {error.strerror}." if error.filename else f"{error.strerror}."
+    from base.log import log_internal_error
+
+    return log_internal_error(error)
 
 
-def positive(text: str) -> int:
-    if not text.isdecimal() or int(text) < 1:
-        raise ArgumentTypeError(f"{text!r} is not a whole number above 0")
-    return int(text)
+def _open_window(options: Namespace) -> int:
+    from app.display import check_display
+
+    check_display()
+    from app.window.application import run_window
+
+    return run_window(options)
 
 
-def _parser(name: str, summary: str) -> ArgumentParser:
-    parser = ArgumentParser(name, description=summary, allow_abbrev=False)
-    common = parser.add_argument_group("options of every command")
-    common.add_argument("--lexicon", type=Path, metavar="FILE")
-    common.add_argument("--json", action="store_true")
-    common.add_argument("--dry-run", action="store_true")
-    common.add_argument("--no-system-lexicon", action="store_true")
-    common.add_argument("--jobs", type=positive, metavar="N")
-    common.add_argument("--model-dir", type=Path, metavar="FOLDER")
-    return parser
+def _limit_threads(jobs: int | None) -> None:
+    """Set the limits that libraries read as they load. ONNX Runtime's is set with each session.
+
+    saylex's matrices are small, so further BLAS threads would only spin.
+    """
+    for name in _BLAS_THREADS:
+        if jobs or name not in os.environ:
+            os.environ[name] = "1"
+    if jobs and "numba" not in sys.modules:  # numba refuses a change once it has loaded
+        os.environ["NUMBA_NUM_THREADS"] = str(min(jobs, os.cpu_count() or 1))
+
+
+def _write_utf8() -> None:
+    """Write IPA and names whatever the locale, and file names even if they are not text."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+
+
+def _discard_output() -> None:
+    """Keep Python from failing once more when it flushes standard output at exit."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

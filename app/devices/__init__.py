@@ -1,0 +1,1 @@
+"""The microphone, the speaker and the system voices. Nothing here knows Qt."""

@@ -1,0 +1,149 @@
+"""Listing microphones, streaming from one, and recording a word."""
+
+import math
+import time
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from queue import Empty, SimpleQueue
+from threading import Event
+from typing import Any, Self
+
+import numpy as np
+
+from app.devices.portaudio import STALL_SECONDS, close, portaudio, start
+from base.errors import AudioError, CancelledError, DeviceError
+from speech.audio import Audio, Samples
+from speech.live_endpointer import Endpointer
+
+BLOCK_SECONDS = 0.05
+WAIT_SECONDS = 10.0  # for the speaker to begin
+LIMIT_SECONDS = 20.0  # of a recording, should the room never fall silent
+_METER_RANGE_DB = 60.0
+
+
+def list_microphones(*, rescan: bool = False) -> list[str]:
+    """Return their names, the default first. `rescan` finds those plugged in or out since."""
+    with portaudio(rescan=rescan) as sounddevice:
+        return list(_inputs(sounddevice))
+
+
+def meter_level(block: Samples) -> float:
+    """Return the block's peak on a decibel scale, from 0 (silence) to 1 (clipping)."""
+    peak_db = 20 * math.log10(max(float(np.abs(block).max(initial=0)), 1e-9))
+    return min(max(1 + peak_db / _METER_RANGE_DB, 0.0), 1.0)
+
+
+class Microphone:
+    """An open microphone, at its own rate, for the length of a `with` block.
+
+    `device` is a name from `list_microphones`, or part of one; None means the default.
+    """
+
+    def __init__(self, device: str | None = None) -> None:
+        self.name = device or ""
+        self.rate_hz = 0
+        self._blocks: SimpleQueue[Samples] = SimpleQueue()
+
+    def __enter__(self) -> Self:
+        try:
+            self._open(rescan=False)
+        except DeviceError:  # the list of devices may be stale
+            self._open(rescan=True)
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        close(self._stream)
+
+    def blocks(self, stop: Event | None = None) -> Iterator[Samples]:
+        """Yield the sound as it comes, until `stop` is set. A slow reader loses none of it."""
+        power = np.zeros(self._stream.channels)
+        while (block := self._next_block(stop)) is not None:
+            power += block.var(axis=0)  # as with files, one channel may be dead or inverted
+            yield np.ascontiguousarray(block[:, power.argmax()])
+
+    def _next_block(self, stop: Event | None) -> Samples | None:
+        deadline = time.monotonic() + STALL_SECONDS
+        while not (stop and stop.is_set()):
+            with suppress(Empty):
+                return self._blocks.get(timeout=BLOCK_SECONDS)
+            if not self._stream.active or time.monotonic() > deadline:
+                raise DeviceError(
+                    f"The microphone “{self.name}” stopped sending sound. "
+                    "Plug it in again, or choose another."
+                )
+        return None
+
+    def _open(self, *, rescan: bool) -> None:
+        with portaudio(rescan=rescan) as sounddevice:
+            device = _choose(_inputs(sounddevice), self.name)
+            self.rate_hz = round(device["default_samplerate"])
+            try:
+                self._stream = sounddevice.InputStream(
+                    device=device["index"],
+                    samplerate=self.rate_hz,
+                    channels=min(device["max_input_channels"], 2),
+                    blocksize=round(BLOCK_SECONDS * self.rate_hz),
+                    dtype="float32",
+                    latency=4 * BLOCK_SECONDS,  # room for a busy moment; blocks come no later
+                    callback=lambda block, *_: self._blocks.put(block.copy()),
+                )
+                start(self._stream)
+            except sounddevice.PortAudioError as error:
+                raise DeviceError(
+                    f"The microphone “{device['name']}” does not open ({error.args[0]}). Close other "
+                    "programs that use it, allow saylex to use it, or choose another."
+                ) from error
+            self.name = device["name"]
+
+
+def record(
+    device: str | None = None,
+    *,
+    on_level: Callable[[float], None] | None = None,
+    stop: Event | None = None,
+    cancel: Event | None = None,
+) -> Audio:
+    """Record until the speaker falls silent, or `stop` is set. `cancel` raises CancelledError."""
+    blocks = [np.zeros(0, np.float32)]
+    with Microphone(device) as microphone:
+        endpointer = Endpointer(microphone.rate_hz)
+        for count, block in enumerate(microphone.blocks(cancel), start=1):
+            blocks.append(block)
+            if on_level:
+                on_level(meter_level(block))
+            seconds = count * BLOCK_SECONDS
+            if endpointer.push(block) or seconds >= LIMIT_SECONDS or (stop and stop.is_set()):
+                break
+            if seconds >= WAIT_SECONDS and not endpointer.heard_speech:
+                raise AudioError(
+                    f"No speech came from the microphone “{microphone.name}” in {WAIT_SECONDS:g} "
+                    "seconds. Check that it is the right one and is not muted, then record again."
+                )
+    if cancel and cancel.is_set():
+        raise CancelledError("The recording was cancelled.")
+    return Audio(np.concatenate(blocks), microphone.rate_hz)
+
+
+def _inputs(sounddevice: Any) -> dict[str, Any]:
+    """Return the devices by name. Names outlast a rescan, which numbers do not."""
+    default = sounddevice.default.device[0]
+    inputs: dict[str, Any] = {}
+    for device in sorted(sounddevice.query_devices(), key=lambda each: each["index"] != default):
+        if device["max_input_channels"]:
+            inputs.setdefault(device["name"], device)
+    return inputs
+
+
+def _choose(inputs: dict[str, Any], wanted: str) -> Any:
+    if not inputs:
+        raise DeviceError(
+            "No microphone was found. Plug one in and allow saylex to use it, "
+            "or give a recording as a file."
+        )
+    for name in sorted(inputs, key=lambda each: each != wanted):
+        if wanted.casefold() in name.casefold():
+            return inputs[name]
+    raise DeviceError(
+        f"The microphone “{wanted}” was not found. Plug it in, or choose another: "
+        f"{', '.join(inputs)}."
+    )

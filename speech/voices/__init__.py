@@ -1,0 +1,1 @@
+"""Phones to sound: voices that say exactly the phones and stress that they are given."""
