@@ -3,10 +3,11 @@
 from collections.abc import Iterable
 from typing import Literal, NamedTuple, get_args
 
+from base.errors import LexiconError
 from lexicon.enrollment import Enrollment
 from lexicon.words import word_key
 from speech.notation.ipa import to_ipa
-from speech.phones import Phones
+from speech.phones import Phones, without_stress
 
 Origin = Literal["lexicon", "spelling", "sound", "manual", "import"]
 Status = Literal["unreviewed", "verified", "rejected"]
@@ -35,6 +36,25 @@ class Entry(NamedTuple):
     take_count: int = 0
     id: int | None = None  # None unless it is in the user lexicon
 
+    @property
+    def stored_id(self) -> int:
+        if self.id is None:
+            raise LexiconError(f"{self.word!r} is not in your lexicon. Add it before changing it.")
+        return self.id
+
+
+def matching(word: str, entries: list[Entry], phones: Phones | None) -> list[Entry]:
+    """Pick from a word's entries those with these phones. Phones without stress match any."""
+    if not entries:
+        raise LexiconError(f"{word!r} is not in your lexicon. `saylex list` shows what is.")
+    found = [entry for entry in entries if phones in (None, entry.phones)] or [
+        entry for entry in entries if phones == without_stress(entry.phones)
+    ]
+    if not found:
+        held = ", ".join(" ".join(entry.phones) for entry in entries)
+        raise LexiconError(f"your lexicon has no such pronunciation of {word!r}. It has: {held}.")
+    return found
+
 
 def entry_of(enrollment: Enrollment) -> Entry:
     best = enrollment.candidates[0]
@@ -42,9 +62,9 @@ def entry_of(enrollment: Enrollment) -> Entry:
         enrollment.word,
         best.phones,
         best.source,
-        confidence=best.probability,
-        acoustic_score=best.acoustic_score,
-        language_score=best.language_score,
+        confidence=float(best.probability),
+        acoustic_score=float(best.acoustic_score),
+        language_score=float(best.language_score),
     )
 
 

@@ -1,0 +1,1 @@
+"""The user lexicon: one SQLite file with the words, their recordings and their history."""

@@ -1,0 +1,200 @@
+"""Changes to the user lexicon, each written to the history as it is made."""
+
+import json
+from collections.abc import Iterable, Sequence
+from hashlib import sha256
+from sqlite3 import Connection
+
+from base.errors import LexiconError
+from lexicon.enrollment import Candidate, Enrollment
+from lexicon.entries import STATUSES, Entry, entry_of
+from lexicon.store import rows
+from lexicon.store.history import FIELDS
+from lexicon.store.recordings import Recording, recordings_of
+from lexicon.words import clean_word, word_key
+from speech.phones import SYMBOLS, Phones
+
+SCORES = ("confidence", "acoustic_score", "language_score")
+
+_DETAILS = rows.ENTRY_COLUMNS[3:]
+_NO_DETAILS = Entry("", ())[3 : len(rows.ENTRY_COLUMNS)]
+# A word keeps the spelling that it first had.
+_SPELLING = "coalesce((SELECT word FROM pronunciations WHERE live AND key = ?1), ?2)"
+_INSERT_PLAIN = (
+    f"INSERT OR IGNORE INTO pronunciations (key, word, phones, source) "
+    f"VALUES (?1, {_SPELLING}, ?, ?)"
+)
+_INSERT_DETAILED = (
+    f"INSERT OR IGNORE INTO pronunciations (key, {', '.join(rows.ENTRY_COLUMNS)}) "
+    f"VALUES (?1, {_SPELLING}, ?, ?{', ?' * len(_DETAILS)})"
+)
+
+
+class Change:
+    """The inside of one transaction. `Store.change` makes it."""
+
+    def __init__(self, connection: Connection, step: int, job: str | None) -> None:
+        self._connection = connection
+        self._step = step
+        self._job = job
+        self.changed = False
+
+    def get(self, id: int) -> Entry:
+        return rows.only_entry(self._connection.execute(f"{rows.SELECT_ENTRIES} AND id = ?", (id,)))
+
+    def lookup(self, word: str) -> list[Entry]:
+        query = f"{rows.SELECT_ENTRIES} AND key = ? ORDER BY id"
+        return list(rows.to_entries(self._connection.execute(query, (word_key(word),))))
+
+    def enroll(
+        self, enrollment: Enrollment, names: Sequence[str] = (), probability: float | None = None
+    ) -> Entry:
+        entry = entry_of(enrollment)._replace(probability=probability)
+        return self.add(entry, recordings_of(enrollment, names), enrollment.candidates)
+
+    def add(
+        self,
+        entry: Entry,
+        recordings: Iterable[Recording] = (),
+        candidates: Sequence[Candidate] = (),
+    ) -> Entry:
+        """Add a pronunciation. If the word has it already, that one gains the new evidence."""
+        entry = entry._replace(word=clean_word(entry.word), note=rows.storable(entry.note))
+        _check_phones(entry.phones)
+        _check_status(entry.status)
+        self.add_all([entry])
+        id = self._id_of(entry.word, entry.phones)
+        assert id is not None
+        fresh = {name: getattr(entry, name) for name in (*SCORES, "probability", "note")}
+        fresh["candidates"] = rows.candidates_to_json(candidates)
+        self.update(id, **{name: value for name, value in fresh.items() if value not in (None, "")})
+        self._attach(id, [self._keep(entry.word, recording) for recording in recordings])
+        return self.get(id)
+
+    def add_all(self, entries: Iterable[Entry]) -> int:
+        """Add valid entries quickly, and return how many were new. A repeat only fills blanks."""
+        execute = self._connection.cursor().execute
+        (last,) = execute("SELECT coalesce(max(id), 0) FROM pronunciations").fetchone()
+        for entry in entries:
+            values = (word_key(entry.word), entry.word, " ".join(entry.phones), entry.source)
+            details = entry[3 : len(rows.ENTRY_COLUMNS)]
+            if details == _NO_DETAILS:
+                execute(_INSERT_PLAIN, values)
+            elif not execute(_INSERT_DETAILED, values + details).rowcount:
+                self._fill_blanks(entry)
+        added = execute(
+            "INSERT INTO changes SELECT ?, id, 'live', 0, 1 FROM pronunciations WHERE id > ?",
+            (self._step, last),
+        ).rowcount
+        self.changed |= added > 0
+        return added
+
+    def update(self, id: int, **fields: object) -> None:
+        """Set fields of a pronunciation, named as in Entry. For its phones, use `replace`."""
+        if unknown := fields.keys() - FIELDS:
+            raise TypeError(f"a pronunciation has no field {unknown.pop()!r}")
+        _check_status(fields.get("status", "unreviewed"))
+        for field, new in fields.items():
+            new = rows.storable(new) if isinstance(new, str) else new
+            if (old := self._field(id, field)) != new:
+                self._connection.execute(
+                    f"UPDATE pronunciations SET {field} = ? WHERE id = ?", (new, id)
+                )
+                self._connection.execute(
+                    "INSERT INTO changes VALUES (?, ?, ?, ?, ?) "
+                    "ON CONFLICT DO UPDATE SET new = excluded.new",
+                    (self._step, id, field, old, new),
+                )
+                self.changed = True
+
+    def replace(self, id: int, new: Entry) -> Entry:
+        """Give a pronunciation the phones, source and scores of `new`; it keeps its recordings.
+
+        If the word has those phones already, the two pronunciations become one.
+        """
+        _check_phones(new.phones)
+        old = self.get(id)
+        kept = self._id_of(old.word, new.phones)
+        if kept is None:
+            kept = id
+            self.update(id, phones=" ".join(new.phones), source=new.source)
+            self.update(id, status="unreviewed", suspicion=None, **dict.fromkeys(SCORES))
+        elif kept != id:
+            self.share_evidence(id, kept)
+            self.update(kept, note=self.get(kept).note or old.note)
+            self.remove(id)
+        if new.acoustic_score is not None:
+            self.update(kept, **{name: getattr(new, name) for name in SCORES})
+        return self.get(kept)
+
+    def share_evidence(self, id: int, receiver: int) -> None:
+        """Give another pronunciation of the word this one's recordings and candidates."""
+        self._attach(receiver, self._takes(id))
+        if candidates := self._field(id, "candidates"):
+            self.update(receiver, candidates=candidates)
+
+    def remove(self, id: int) -> None:
+        self.update(id, live=0)
+
+    def purge_recordings(self, word: str) -> int:
+        """Delete for good the word's recordings that no pronunciation in the lexicon has."""
+        return self._connection.execute(
+            "DELETE FROM recordings WHERE key = ?1 AND id NOT IN (SELECT value "
+            "FROM pronunciations, json_each(takes) WHERE live AND pronunciations.key = ?1)",
+            (word_key(word),),
+        ).rowcount
+
+    def finish_row(self, row: str, result: str) -> None:
+        """Note that a row of the job is done, so that a resumed job can pass over it."""
+        self._connection.execute(
+            "INSERT OR REPLACE INTO finished_rows VALUES (?, ?, ?)",
+            (self._job, rows.storable(row), rows.storable(result)),
+        )
+
+    def _id_of(self, word: str, phones: Phones) -> int | None:
+        row = self._connection.execute(
+            "SELECT id FROM pronunciations WHERE live AND key = ? AND phones = ?",
+            (word_key(word), " ".join(phones)),
+        ).fetchone()
+        return int(row[0]) if row else None
+
+    def _field(self, id: int, field: str) -> object:
+        query = f"SELECT {field} FROM pronunciations WHERE id = ? AND live"
+        row = self._connection.execute(query, (id,)).fetchone()
+        if row is None:
+            raise rows.vanished()
+        return row[0]
+
+    def _fill_blanks(self, entry: Entry) -> None:
+        id = self._id_of(entry.word, entry.phones)
+        assert id is not None
+        stored, blanks = self.get(id), Entry._field_defaults
+        unset = [name for name in _DETAILS if getattr(stored, name) == blanks[name]]
+        self.update(id, **{name: getattr(entry, name) for name in unset})
+
+    def _keep(self, word: str, recording: Recording) -> int:
+        """Store a recording unless the word has it already, and return its id."""
+        identity = (word_key(word), sha256(recording.flac).digest())
+        self._connection.execute(
+            "INSERT OR IGNORE INTO recordings (key, digest, name, flac) VALUES (?, ?, ?, ?)",
+            (*identity, rows.storable(recording.name), recording.flac),
+        )
+        query = "SELECT id FROM recordings WHERE key = ? AND digest = ?"
+        return int(self._connection.execute(query, identity).fetchone()[0])
+
+    def _takes(self, id: int) -> list[int]:
+        return list(json.loads(str(self._field(id, "takes") or "[]")))
+
+    def _attach(self, id: int, takes: list[int]) -> None:
+        if takes:
+            self.update(id, takes=json.dumps(sorted({*self._takes(id), *takes})))
+
+
+def _check_phones(phones: Phones) -> None:
+    if not phones or not SYMBOLS.issuperset(phones):
+        raise LexiconError(f"{phones!r} are not ARPAbet phones, such as ('K', 'AE1', 'T').")
+
+
+def _check_status(status: object) -> None:
+    if status not in STATUSES:
+        raise LexiconError(f"{status!r} is not a status. Use {', '.join(STATUSES)}.")

@@ -1,0 +1,64 @@
+"""Between entries and the rows that hold them."""
+
+import json
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+from base.errors import LexiconError
+from lexicon.enrollment import Candidate
+from lexicon.entries import Entry
+
+ENTRY_COLUMNS = Entry._fields[: Entry._fields.index("take_count")]
+SELECT_ENTRIES = f"""
+    SELECT {", ".join(ENTRY_COLUMNS)},
+        CASE WHEN takes IS NULL THEN 0 ELSE
+            (SELECT count(*) FROM recordings WHERE id IN (SELECT value FROM json_each(takes)))
+        END,
+        id
+    FROM pronunciations WHERE live
+"""
+SELECT_RECORDINGS = """
+    SELECT flac, name FROM recordings WHERE id IN (
+        SELECT value FROM pronunciations, json_each(takes) WHERE pronunciations.id = ?
+    ) ORDER BY id
+"""
+
+
+def to_entries(rows: Iterable[Sequence[Any]]) -> Iterator[Entry]:
+    """Share the strings that repeat, which halves the memory that a large lexicon takes."""
+    shared = sys.intern
+    for word, phones, source, probability, confidence, acoustic, language, status, *rest in rows:
+        phones = tuple(map(shared, phones.split()))
+        scores = (probability, confidence, acoustic, language)
+        yield Entry._make((word, phones, shared(source), *scores, shared(status), *rest))
+
+
+def only_entry(rows: Iterable[Sequence[Any]]) -> Entry:
+    entries = list(to_entries(rows))
+    if not entries:
+        raise vanished()
+    return entries[0]
+
+
+def vanished() -> LexiconError:
+    return LexiconError("that pronunciation is no longer in the lexicon. Look the word up again.")
+
+
+def storable(text: str) -> str:
+    """Replace the undecodable bytes that a file's name or a command line can hold."""
+    return text.encode("utf-8", "replace").decode()
+
+
+def candidates_to_json(candidates: Iterable[Candidate]) -> str | None:
+    rows = [
+        [" ".join(each.phones), each.source]
+        + [float(each.acoustic_score), float(each.language_score), float(each.probability)]
+        for each in candidates
+    ]
+    return json.dumps(rows) if rows else None
+
+
+def candidates_from_json(text: str | None) -> tuple[Candidate, ...]:
+    rows = json.loads(text or "[]")
+    return tuple(Candidate(tuple(phones.split()), *rest) for phones, *rest in rows)

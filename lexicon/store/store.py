@@ -1,0 +1,227 @@
+"""The user lexicon. Each method that writes is one transaction, and one step of the history."""
+
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from itertools import groupby
+from operator import attrgetter
+from pathlib import Path
+
+from base.errors import LexiconError
+from base.files import FilePath
+from lexicon.enrollment import Candidate, Enrollment
+from lexicon.entries import Entry, Status, entry_of, matching
+from lexicon.store import history, rows
+from lexicon.store.change import Change
+from lexicon.store.database import Database
+from lexicon.store.history import Event, Step
+from lexicon.store.recordings import Recording, recordings_of
+from lexicon.words import word_key
+from speech.phones import Phones
+
+
+def default_path() -> Path:
+    if chosen := os.environ.get("SAYLEX_LEXICON"):
+        return Path(chosen)
+    from platformdirs import user_data_path  # slow to import, and seldom needed by scripts
+
+    return user_data_path("saylex", appauthor=False) / "lexicon.sqlite"
+
+
+class Store:
+    """Safe to share between threads. No file is made until something is written.
+
+    dry_run : make every change, and then roll it back.
+    """
+
+    def __init__(self, path: FilePath | None = None, *, dry_run: bool = False) -> None:
+        self.path = Path(path or default_path()).expanduser()
+        self.database = Database(self.path, dry_run=dry_run)
+
+    def close(self) -> None:
+        self.database.close()
+
+    def check(self) -> None:
+        self.database.check()
+
+    def revision(self) -> int:
+        """Return a number that differs after any process has written."""
+        return int(self.database.value("SELECT revision FROM state") or 0)
+
+    def count(self) -> int:
+        """Count the pronunciations."""
+        return int(self.database.value("SELECT count(*) FROM pronunciations WHERE live") or 0)
+
+    def stream(self) -> Iterator[Entry]:
+        """Yield every pronunciation: by word, and within a word the oldest first."""
+        return rows.to_entries(self.database.rows(f"{rows.SELECT_ENTRIES} ORDER BY key, id"))
+
+    def entries(self) -> list[Entry]:
+        return list(self.stream())
+
+    def words(self) -> Iterator[list[Entry]]:
+        """Yield the pronunciations of one word after another."""
+        return (list(entries) for _, entries in groupby(self.stream(), attrgetter("word")))
+
+    def lookup(self, word: str) -> list[Entry]:
+        return self._select("AND key = ? ORDER BY id", word_key(word))
+
+    def find(self, word: str, phones: Phones | None = None) -> list[Entry]:
+        """Return the word's pronunciations, or the one with these phones; or raise an error."""
+        return matching(word, self.lookup(word), phones)
+
+    def get(self, id: int) -> Entry:
+        return rows.only_entry(self.database.rows(f"{rows.SELECT_ENTRIES} AND id = ?", (id,)))
+
+    def candidates(self, id: int) -> tuple[Candidate, ...]:
+        query = "SELECT candidates FROM pronunciations WHERE id = ?"
+        return rows.candidates_from_json(self.database.value(query, (id,)))
+
+    def recordings(self, id: int) -> list[Recording]:
+        return [Recording(*row) for row in self.database.rows(rows.SELECT_RECORDINGS, (id,))]
+
+    def review_queue(self, limit: int | None = None) -> list[Entry]:
+        """Return the unreviewed pronunciations, the most doubtful first."""
+        doubt = "max(coalesce(suspicion, 0), 1 - coalesce(confidence, 1))"
+        condition = f"AND status = 'unreviewed' ORDER BY {doubt} DESC, id LIMIT ?"
+        return self._select(condition, limit or -1)
+
+    def history(self, limit: int | None = None) -> list[Step]:
+        """Return the steps, newest first. Those that are undone can still be redone."""
+        query = f"{history.SELECT_STEPS} ORDER BY position DESC LIMIT ?"
+        return list(map(history.to_step, self.database.rows(query, (limit or -1,))))
+
+    def history_of(self, id: int) -> list[Event]:
+        return history.to_events(self.database.rows(history.SELECT_EVENTS, (id,)))
+
+    def next_undo(self) -> Step | None:
+        return next(map(history.to_step, list(self.database.rows(history.NEXT_UNDO))), None)
+
+    def next_redo(self) -> Step | None:
+        return next(map(history.to_step, list(self.database.rows(history.NEXT_REDO))), None)
+
+    def finished_row(self, job: str, row: str) -> str | None:
+        """Return what `Change.finish_row` noted, unless the job has since ended or been undone."""
+        query = "SELECT result FROM finished_rows WHERE job = ? AND row = ?"
+        result: str | None = self.database.value(query, (job, rows.storable(row)))
+        return result
+
+    @contextmanager
+    def change(self, description: str, *, job: str | None = None) -> Iterator[Change]:
+        """Make several changes as one step. If nothing changes, the history stays as it was.
+
+        job : all changes under this key join one step, from any process, until `finish_job`.
+        """
+        with self.database.writing() as connection:
+            step = history.open_step(connection, description, job)
+            change = Change(connection, step, job)
+            yield change
+            if change.changed:
+                history.forget_undone(connection)
+            elif job is None:
+                connection.execute("DELETE FROM steps WHERE id = ?", (step,))
+
+    def finish_job(self, job: str) -> None:
+        if self.database.value("SELECT 1 FROM steps WHERE job = ?", (job,)):
+            with self.database.writing() as connection:
+                history.end_job(connection, job)
+
+    def enroll(self, enrollment: Enrollment, names: Sequence[str] = ()) -> Entry:
+        """Store the best candidate, with the runners-up and the takes (from files of `names`)."""
+        recordings = recordings_of(enrollment, names)
+        return self.add(entry_of(enrollment), recordings, enrollment.candidates)
+
+    def add(
+        self,
+        entry: Entry,
+        recordings: Sequence[Recording] = (),
+        candidates: Sequence[Candidate] = (),
+    ) -> Entry:
+        """Add a pronunciation beside the word's others. Adding a rejected one reopens it."""
+        with self.change(f"add {entry.word}") as change:
+            stored = change.add(entry, recordings, candidates)
+            if stored.status == "rejected" != entry.status:
+                change.update(stored.stored_id, status=entry.status)
+            return change.get(stored.stored_id)
+
+    def refine(self, id: int, enrollment: Enrollment) -> Entry:
+        """Replace a result by that of more takes. What a person supplied or verified stays."""
+        entry, recordings = entry_of(enrollment), recordings_of(enrollment)
+        with self.change(f"add a take of {enrollment.word}") as change:
+            old = change.get(id)
+            if old.source not in ("manual", "import") and old.status != "verified":
+                change.replace(id, entry)
+            return change.add(entry, recordings, enrollment.candidates)
+
+    def choose(self, id: int, candidate: Candidate) -> Entry:
+        """Replace a result by one of its runners-up. An imported pronunciation stays beside it."""
+        old = self.get(id)
+        chosen = entry_of(Enrollment(old.word, (candidate,)))
+        with self.change(f"choose another pronunciation of {old.word}") as change:
+            if old.source != "import":
+                return change.replace(id, chosen)
+            added = change.add(chosen).stored_id
+            change.share_evidence(id, added)
+            return change.get(added)
+
+    def edit_phones(self, id: int, phones: Phones, scored: Candidate | None = None) -> Entry:
+        """`scored` gives the scores of the new phones against the recordings."""
+        word = self.get(id).word
+        entry = entry_of(Enrollment(word, (scored,))) if scored else Entry(word, phones)
+        with self.change(f"edit {word}") as change:
+            return change.replace(id, entry._replace(phones=phones, source="manual"))
+
+    def review(self, id: int, status: Status | None = None, note: str | None = None) -> Entry:
+        old = self.get(id)
+        description = f"mark {old.word} {status}" if status else f"edit the note of {old.word}"
+        given = {"status": status, "note": note}
+        with self.change(description) as change:
+            change.update(id, **{name: value for name, value in given.items() if value is not None})
+            return change.get(id)
+
+    def remove(
+        self, word: str, phones: Phones | None = None, *, purge: bool = False
+    ) -> list[Entry]:
+        """Remove a word or one of its pronunciations.
+
+        purge : also erase their recordings, and those of earlier removals, beyond any undo.
+        """
+        query = "SELECT 1 FROM recordings WHERE key = ?"
+        leftovers = (
+            purge and not self.lookup(word) and self.database.value(query, (word_key(word),))
+        )
+        removed = [] if leftovers else self.find(word, phones)
+        with self.change(f"remove {removed[0].word if removed else word}") as change:
+            for entry in removed:
+                change.remove(entry.stored_id)
+            if purge:
+                change.purge_recordings(word)
+        if purge and not self.database.dry_run:
+            self.database.value("PRAGMA wal_checkpoint(TRUNCATE)")  # the log has copies of them
+        return removed
+
+    def set_suspicions(self, suspicions: Mapping[int, float]) -> None:
+        """Store what verifying found. It can be found again, so it is no step of the history."""
+        if suspicions:
+            with self.database.writing() as connection:
+                connection.executemany(
+                    "UPDATE pronunciations SET suspicion = ? WHERE id = ?",
+                    ((float(suspicion), id) for id, suspicion in suspicions.items()),
+                )
+
+    def undo(self) -> Step:
+        return self._walk(back=True)
+
+    def redo(self) -> Step:
+        return self._walk(back=False)
+
+    def _walk(self, *, back: bool) -> Step:
+        if self.revision():  # or else there is no store, and none should be made
+            with self.database.writing() as connection:
+                if step := history.walk(connection, back=back):
+                    return step
+        raise LexiconError(f"there is nothing to {'undo' if back else 'redo'}.")
+
+    def _select(self, condition: str, parameter: object) -> list[Entry]:
+        query = f"{rows.SELECT_ENTRIES} {condition}"
+        return list(rows.to_entries(self.database.rows(query, (parameter,))))
