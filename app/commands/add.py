@@ -1,0 +1,86 @@
+"""The command `add`: one word, from recordings, the microphone or its phones."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+from typing import TYPE_CHECKING
+
+from app.commands.command import Command, Output
+from base.errors import AudioError, LexiconError, UsageError
+
+if TYPE_CHECKING:
+    from lexicon.enrollment import Enrollment
+
+
+def add_decoding_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("--audio-only", action="store_true", help="ignore the spelling")
+    parser.add_argument(
+        "--flat-prior",
+        action="store_true",
+        help="take all of the spelling's candidates as equally likely, for comparison",
+    )
+
+
+def _arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("word", metavar="WORD", help="the spelling; quote a name with spaces")
+    parser.add_argument(
+        "audio", nargs="*", metavar="AUDIO", help="takes of the word; without any, it records"
+    )
+    parser.add_argument("--phones", metavar="P", help="store these: ARPAbet, IPA or X-SAMPA")
+    add_decoding_arguments(parser)
+    parser.add_argument("--microphone", metavar="NAME", help="record from this one")
+    parser.add_argument("--no-play", action="store_true", help="do not play back what was heard")
+
+
+def _add(options: Namespace, output: Output) -> None:
+    from lexicon.records import enrollment_record, enrollment_text, spelled_out
+
+    typed = options.phones is not None
+    if typed and (options.audio_only or options.flat_prior):
+        raise UsageError("--phones leaves nothing to decode. Drop --audio-only and --flat-prior.")
+    try:
+        enrollment = _enroll(options, output)
+    except (AudioError, LexiconError) as error:
+        output.failure(error, word=options.word, audio=options.audio)
+        return
+    record = enrollment_record(enrollment, options.audio)
+    text = f"{enrollment.word}  {spelled_out(enrollment.phones)}"
+    output.result(record, text if typed else enrollment_text(record))
+    for warning in enrollment.warnings:
+        output.warn(warning)
+    if enrollment.needs_another_take and not typed:
+        output.warn(
+            f"This pronunciation is only {enrollment.confidence:.0%} sure. "
+            "Record another take, and add the word again with both."
+        )
+
+
+def _enroll(options: Namespace, output: Output) -> Enrollment:
+    from app.commands.lexicon_options import open_lexicon
+    from lexicon.adding import add_phones, add_recordings
+
+    lexicon = open_lexicon(options)
+    if options.phones is not None and not options.audio:
+        return add_phones(lexicon, options.word, options.phones)
+
+    from lexicon.enroller import Enroller
+
+    enroller = Enroller(jobs=options.jobs)
+    if not options.audio:
+        from app.dictation import Dictation
+
+        return Dictation(lexicon, enroller, options, output).add()
+    return add_recordings(
+        lexicon,
+        enroller,
+        options.word,
+        options.audio,
+        phones=options.phones,
+        audio_only=options.audio_only,
+        flat_prior=options.flat_prior,
+    )
+
+
+COMMANDS = [
+    Command("add", "Add a word by saying it, from recordings, or by its phones.", _add, _arguments)
+]

@@ -1,0 +1,91 @@
+"""Adding a word at the terminal: say it, hear it back, and say it again if that would help."""
+
+import sys
+from argparse import Namespace
+
+from lexicon.enroller import Enroller
+
+from app.commands.command import Output
+from app.devices.microphone import record
+from app.devices.speaker import play
+from base.errors import AudioError, CancelledError, DeviceError, ModelError
+from lexicon.adding import enroll_takes
+from lexicon.combined import Lexicon
+from lexicon.enrollment import Enrollment
+from lexicon.records import spelled_out
+from lexicon.words import clean_word
+from speech.takes import Take
+from speech.voices.synthesiser import Synthesiser
+
+MOST_TAKES = 4
+_METER_WIDTH = 30
+
+
+class Dictation:
+    def __init__(
+        self, lexicon: Lexicon, enroller: Enroller, options: Namespace, output: Output
+    ) -> None:
+        self._lexicon, self._enroller = lexicon, enroller
+        self._options, self._output = options, output
+        self._word = clean_word(options.word)
+        self._synthesiser = Synthesiser(options.model_dir)
+        self._prompted = False
+
+    def add(self) -> Enrollment:
+        self._lexicon.known(self._word)  # a damaged lexicon is reported before anyone speaks
+        enrollment = self._decode([self._take()])
+        while self._wants_another_take(enrollment):
+            try:
+                enrollment = self._decode([*enrollment.takes, self._take()])
+            except (AudioError, DeviceError) as error:
+                self._output.warn(f"That take was left out: {error}")
+        self._lexicon.user.enroll(enrollment)
+        return enrollment
+
+    def _take(self) -> Take:
+        self._prompted = False
+        try:
+            audio = record(self._options.microphone, on_level=self._show_level)
+        finally:
+            self._draw(" " * (_METER_WIDTH + 2))
+        return self._enroller.listen(audio)
+
+    def _show_level(self, level: float) -> None:
+        if not self._prompted:  # only now is the microphone open
+            self._output.note(f"Say “{self._word}” now. The recording stops by itself.")
+            self._prompted = True
+        self._draw(f"[{'#' * round(level * _METER_WIDTH):<{_METER_WIDTH}}]")
+
+    def _draw(self, line: str) -> None:
+        if sys.stderr.isatty():
+            print(f"\r{line}\r", end="", file=sys.stderr, flush=True)
+
+    def _decode(self, takes: list[Take]) -> Enrollment:
+        enrollment = enroll_takes(
+            self._lexicon,
+            self._enroller,
+            self._word,
+            takes,
+            audio_only=self._options.audio_only,
+            flat_prior=self._options.flat_prior,
+        )
+        in_a_script = self._options.json and not sys.stderr.isatty()
+        if not (self._options.no_play or in_a_script):
+            try:
+                play(self._synthesiser.speak(enrollment.phones))
+            except (DeviceError, ModelError) as error:
+                self._output.warn(f"The result cannot be played. {error}")
+        return enrollment
+
+    def _wants_another_take(self, enrollment: Enrollment) -> bool:
+        attended = sys.stdin is not None and sys.stdin.isatty()
+        if not (attended and enrollment.needs_another_take and len(enrollment.takes) < MOST_TAKES):
+            return False
+        self._output.note(
+            f"Heard {spelled_out(enrollment.phones)}, but only {enrollment.confidence:.0%} sure.\n"
+            "Press Enter to say it again, or type k to keep this, or q to store nothing."
+        )
+        answer = (sys.stdin.readline() or "keep").strip().lower()
+        if answer.startswith("q"):
+            raise CancelledError("Nothing was stored.")
+        return not answer.startswith("k")

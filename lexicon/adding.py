@@ -1,0 +1,120 @@
+"""Adding one word to the user lexicon: from its recordings, or from its phones."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from base.errors import AudioError, LexiconError
+from base.files import FilePath
+from lexicon.enrollment import Candidate, Enrollment
+from lexicon.entries import Entry, entry_of
+from lexicon.store.recordings import recordings_of
+from lexicon.words import clean_word
+from speech.notation.parsing import parse_phones
+from speech.phones import Phones
+
+if TYPE_CHECKING:  # adding typed phones needs no model, and must not wait for one to be imported
+    from lexicon.combined import Lexicon
+    from lexicon.enroller import Enroller
+    from speech.audio import Audio
+    from speech.takes import Take
+
+SUSPECT = 0.5
+"""From this suspicion on, a pronunciation is more likely wrong than right."""
+
+
+def add_phones(lexicon: Lexicon, word: str, phones: str | Sequence[str]) -> Enrollment:
+    """Store a pronunciation that is given as ARPAbet, IPA or X-SAMPA."""
+    word, given = clean_word(word), _parsed(phones)
+    lexicon.user.add(Entry(word, given))
+    return Enrollment(word, (Candidate(given, "lexicon", 0.0, 0.0, probability=1.0),))
+
+
+def add_recordings(
+    lexicon: Lexicon,
+    enroller: Enroller,
+    word: str,
+    recordings: Sequence[FilePath | Audio],
+    *,
+    phones: str | Sequence[str] | None = None,
+    audio_only: bool = False,
+    flat_prior: bool = False,
+) -> Enrollment:
+    """Enroll takes of one word, and store the result. If any take is bad, nothing is stored.
+
+    phones : the pronunciation to store with the takes, instead of the one that is heard.
+    """
+    word, given = clean_word(word), None if phones is None else _parsed(phones)
+    if not recordings:
+        raise LexiconError(f"{word!r} has neither a recording nor phones. Give one of them.")
+    takes = [listen_to(enroller, recording) for recording in recordings]
+    names = [Path(r).name if isinstance(r, str | os.PathLike) else "" for r in recordings]
+    if given:
+        return _add_given(lexicon, enroller, word, given, takes, names)
+    enrollment = enroll_takes(
+        lexicon, enroller, word, takes, audio_only=audio_only, flat_prior=flat_prior
+    )
+    lexicon.user.enroll(enrollment, names)
+    return enrollment
+
+
+def listen_to(enroller: Enroller, recording: FilePath | Audio) -> Take:
+    """Find the word in a recording and score it. The errors of a file name it."""
+    from speech.audio import Audio, read_audio
+
+    if isinstance(recording, Audio):
+        return enroller.listen(recording)
+    return listen_to_named(enroller, read_audio(recording), str(recording))
+
+
+def listen_to_named(enroller: Enroller, audio: Audio, name: str) -> Take:
+    try:
+        return enroller.listen(audio)
+    except AudioError as error:
+        raise AudioError(f"{name}: {error}") from None
+
+
+def enroll_takes(
+    lexicon: Lexicon,
+    enroller: Enroller,
+    word: str,
+    takes: Sequence[Take],
+    *,
+    audio_only: bool = False,
+    flat_prior: bool = False,
+) -> Enrollment:
+    """Decode the takes, with what the lexicons know of the word as candidates. Store nothing."""
+    word = clean_word(word)
+    known = () if audio_only else lexicon.known(word)
+    return enroller.enroll(word, takes, known=known, audio_only=audio_only, flat_prior=flat_prior)
+
+
+def _add_given(
+    lexicon: Lexicon,
+    enroller: Enroller,
+    word: str,
+    phones: Phones,
+    takes: Sequence[Take],
+    names: Sequence[str],
+) -> Enrollment:
+    verdict = enroller.verify(phones, takes)
+    warnings = [warning for take in takes for warning in take.warnings]
+    if verdict.suspicion >= SUSPECT:
+        warnings.append(
+            f"The recording sounds more like {' '.join(verdict.heard)}. "
+            "Check the phones and the recording."
+        )
+    scored = enroller.rescore(word, phones, takes)
+    candidate = replace(scored, source="lexicon", probability=1 - verdict.suspicion)
+    enrollment = Enrollment(word, (candidate,), tuple(takes), tuple(dict.fromkeys(warnings)))
+    entry = entry_of(enrollment)._replace(source="manual")
+    lexicon.user.add(entry, recordings_of(enrollment, names), enrollment.candidates)
+    return enrollment
+
+
+def _parsed(phones: str | Sequence[str]) -> Phones:
+    return parse_phones(phones if isinstance(phones, str) else " ".join(phones))

@@ -1,0 +1,1 @@
+"""Enrolling many recordings at once: manifests, workers, pooling and resuming."""

@@ -1,0 +1,67 @@
+"""Folders of recordings, whose file or subfolder names give the words."""
+
+import os
+import re
+import unicodedata
+from collections.abc import Iterator, Set
+from pathlib import Path
+
+from base.errors import FileError
+from speech.audio import AUDIO_SUFFIXES
+
+_TAKE_MARK = re.compile(r"(.+?)(?:\s*\(\d+\)|_\d+|[ _-]+take[ _-]?\d+)", re.IGNORECASE)
+_NUMBER_AT_END = re.compile(r"(.+?)[ .-](\d+)")
+
+
+def named_recordings(folder: Path, *, by_speaker: bool = False) -> Iterator[tuple[str, Path]]:
+    """Yield each recording under `folder` with its word, in the order of a file manager.
+
+    A subfolder names the word of all that it holds, unless the subfolders are `by_speaker`.
+    """
+    for parent, names in _audio_files(folder):
+        subfolders = parent.relative_to(folder).parts
+        numbered = {_numbered(Path(name).stem) for name in names}
+        for name in names:
+            if subfolders and not by_speaker:
+                word = subfolders[0]
+            else:
+                word = _without_take_number(Path(name).stem, numbered)
+            # macOS keeps file names decomposed, which is not how anyone typed them.
+            yield unicodedata.normalize("NFC", word.replace("_", " ").strip()), parent / name
+
+
+def _audio_files(folder: Path) -> Iterator[tuple[Path, list[str]]]:
+    for parent, subfolders, names in os.walk(folder, onerror=_refuse):
+        subfolders[:] = sorted(filter(_is_visible, subfolders), key=_natural_order)
+        audio = [n for n in names if _is_visible(n) and Path(n).suffix.lower() in AUDIO_SUFFIXES]
+        yield Path(parent), sorted(audio, key=_natural_order)
+
+
+def _refuse(error: OSError) -> None:
+    raise FileError(error.filename, f"{error.strerror}. Check that the folder may be read.")
+
+
+def _is_visible(name: str) -> bool:
+    return not name.startswith(".") and name != "__MACOSX"
+
+
+def _natural_order(name: str) -> tuple[list[str | int], str]:
+    parts = re.split(r"(\d+)", Path(name).stem.casefold())
+    return [int(part) if index % 2 else part for index, part in enumerate(parts)], name
+
+
+def _numbered(stem: str) -> tuple[str, int]:
+    """Split "tomato-2" into its name and number. A name without a number is the first take."""
+    match = _NUMBER_AT_END.fullmatch(stem)
+    return (match[1].casefold(), int(match[2])) if match else (stem.casefold(), 1)
+
+
+def _without_take_number(stem: str, siblings: Set[tuple[str, int]]) -> str:
+    """Drop the number from "tomato-2" but not from "catch-22": takes are counted from 1."""
+    if match := _TAKE_MARK.fullmatch(stem):
+        return match[1]
+    if match := _NUMBER_AT_END.fullmatch(stem):
+        name = match[1].casefold()
+        if match[2].startswith("0") or {(name, 1), (name, 2)} <= siblings:
+            return match[1]
+    return stem

@@ -1,0 +1,78 @@
+"""Pools the recordings of a word, by any number of speakers, into variants with probabilities.
+
+The word is a mixture of pronunciations whose weights are fitted by expectation maximisation.
+Variants join the mixture one by one, for as long as each explains the recordings better by a
+margin: so one slip of the decoder does not become a variant.
+"""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from lexicon.difference import difference
+from lexicon.enrollment import Candidate
+from speech.phones import Phones
+
+_SLIP = 0.02  # the odds that a phone is misheard although the decoder is sure of it
+_MARGIN_NATS = 1.5
+_MOST_CONTENDERS = 24
+_ITERATIONS = 30
+
+
+@dataclass(frozen=True, slots=True)
+class Variant:
+    phones: Phones
+    probability: float  # that a speaker says the word so
+    recordings: tuple[int, ...]  # which of the pooled recordings do
+
+
+def pool(recordings: Sequence[Sequence[Candidate]]) -> list[Variant]:
+    """Return the variants, commonest first, given each recording's candidates."""
+    contenders = _contenders(recordings)
+    support = np.array([[_support(phones, r) for phones in contenders] for r in recordings])
+    chosen = _choose(support)
+    weights, _ = _fit(support[:, chosen])
+    owners = (support[:, chosen] * weights).argmax(axis=1)
+    variants = []
+    for owner, count in Counter(owners.tolist()).most_common():
+        members = tuple(np.flatnonzero(owners == owner).tolist())
+        variants.append(Variant(contenders[chosen[owner]], count / len(recordings), members))
+    return variants
+
+
+def _contenders(recordings: Sequence[Sequence[Candidate]]) -> list[Phones]:
+    votes: dict[Phones, float] = {}
+    for candidates in recordings:
+        for candidate in candidates:
+            votes[candidate.phones] = votes.get(candidate.phones, 0) + candidate.probability
+    return sorted(votes, key=lambda phones: (-votes[phones], phones))[:_MOST_CONTENDERS]
+
+
+def _support(phones: Phones, candidates: Sequence[Candidate]) -> float:
+    """Return how well a recording agrees with `phones`. A doubtful one agrees with anything."""
+    doubt = max(1 - sum(candidate.probability for candidate in candidates), _SLIP)
+    agreement = sum(c.probability * _SLIP ** difference(phones, c.phones) for c in candidates)
+    return float(agreement + doubt * _SLIP)
+
+
+def _choose(support: np.ndarray) -> list[int]:
+    """Return the columns of `support`, shape (recordings, contenders), that earn their place."""
+    chosen: list[int] = []
+    reached = -np.inf
+    while left := [column for column in range(support.shape[1]) if column not in chosen]:
+        fits = [_fit(support[:, [*chosen, column]])[1] for column in left]
+        if max(fits) < reached + _MARGIN_NATS:
+            break
+        reached = max(fits)
+        chosen.append(left[fits.index(reached)])
+    return chosen
+
+
+def _fit(support: np.ndarray) -> tuple[np.ndarray, float]:
+    """Return the mixture's weights, and the log likelihood of the recordings under them."""
+    weights = np.full(support.shape[1], 1 / support.shape[1])
+    for _ in range(_ITERATIONS):
+        weights = (support * weights / (support @ weights)[:, None]).mean(axis=0)
+    return weights, float(np.log(support @ weights).sum())

@@ -1,0 +1,83 @@
+"""The work on one row, which may be done on another machine, and how its failure is told."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import TypeVar
+
+from base.errors import AudioError, LexiconError, SaylexError
+from base.log import log_internal_error
+from lexicon.adding import listen_to_named
+from lexicon.batches.manifests import Row, RowError
+from lexicon.batches.workers import Workers
+from lexicon.enroller import Enroller
+from lexicon.enrollment import Enrollment
+from lexicon.records import Record
+from lexicon.store.recordings import Recording
+from speech.audio import decode_audio
+from speech.phones import Phones
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True, slots=True)
+class Heard:
+    name: str
+    enrollment: Enrollment  # without its take, whose scores are large
+    recording: Recording | None
+
+
+@dataclass(frozen=True, slots=True)
+class EnrollRow:
+    word: str
+    name: str
+    data: bytes
+    known: tuple[Phones, ...]
+    audio_only: bool
+    flat_prior: bool
+    keep_recording: bool
+
+    def __call__(self, enroller: Enroller) -> Heard:
+        take = listen_to_named(enroller, decode_audio(self.data, self.name), self.name)
+        enrollment = enroller.enroll(
+            self.word,
+            [take],
+            known=self.known,
+            audio_only=self.audio_only,
+            flat_prior=self.flat_prior,
+        )
+        recording = Recording.of(take.audio, self.name) if self.keep_recording else None
+        return Heard(self.name, replace(enrollment, takes=()), recording)
+
+
+def start_row(
+    row: Row, prepare: Callable[[Row], Callable[[Enroller], T] | T], workers: Workers
+) -> Callable[[], T | RowError]:
+    """Return a function that waits for the row's result or error.
+
+    prepare : gives a task for the workers, or the result itself if that needs no model.
+    """
+    prepared: Callable[[Enroller], T] | T | RowError
+    try:
+        prepared = prepare(row)
+    except RowError as error:
+        prepared = error
+    if callable(prepared):
+        return partial(_outcome, row, workers.start(prepared))
+    return lambda: prepared
+
+
+def _outcome(row: Row, wait: Callable[[], T]) -> T | RowError:
+    try:
+        return wait()
+    except (AudioError, LexiconError) as error:
+        return row.error(str(error))
+    except SaylexError:  # a missing model or a lost cluster would spoil every row
+        raise
+    except Exception as error:  # not even a bug may cost the rest of a long batch
+        return row.error(log_internal_error(error))
+
+
+def failure_record(row: Row, error: RowError) -> Record:
+    audio = [row.audio] if row.audio else []
+    return {"error": str(error), "word": row.word, "audio": audio, "line": row.line}
