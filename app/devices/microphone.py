@@ -90,8 +90,8 @@ class Microphone:
                 start(self._stream)
             except sounddevice.PortAudioError as error:
                 raise DeviceError(
-                    f"The microphone “{device['name']}” does not open ({error.args[0]}). Close other "
-                    "programs that use it, allow saylex to use it, or choose another."
+                    f"The microphone “{device['name']}” does not open ({error.args[0]}). "
+                    "Close other programs that use it, allow saylex to use it, or choose another."
                 ) from error
             self.name = device["name"]
 

@@ -1,0 +1,193 @@
+"""`say` plays a pronunciation or writes it to a file; `download` fetches the neural voice."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from app.commands.command import Command, Output
+from base.errors import FileError, LexiconError, ModelError, UsageError
+
+if TYPE_CHECKING:
+    from speech.audio import Audio
+    from speech.phones import Phones
+    from speech.voices.synthesiser import Synthesiser
+
+_GAP_SECONDS = 0.4
+
+
+def _add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("word", nargs="?", metavar="WORD", help="a word of your lexicon or the system's")
+    add("--phones", metavar="P", help="say these, in ARPAbet, IPA or X-SAMPA")
+    add("--out", type=Path, metavar="FILE.wav", help="write the sound instead of playing it")
+    add("--voice", help="neural (the default) or espeak; with --spelling, a system voice")
+    add("--slow", action="store_true", help="speak slowly")
+    add("--all", action="store_true", help="say each of the word's pronunciations, not the first")
+    one_of = parser.add_mutually_exclusive_group().add_argument
+    one_of("--spelling", action="store_true", help="let a system voice read the spelling instead")
+    one_of("--recording", action="store_true", help="play your latest recording instead")
+    one_of("--compare", action="store_true", help="play your latest recording, then the phones")
+    one_of("--list-voices", action="store_true", help="list the voices, and say nothing")
+
+
+def _say(options: Namespace, output: Output) -> None:
+    if options.list_voices:
+        _list_voices(output)
+        return
+    _check_call(options)
+    if options.spelling:
+        from app.devices.system_voices import read_spelling
+
+        sound = read_spelling(options.word, voice=options.voice, slow=options.slow)
+        _deliver([sound], options)
+        _report(None, options.voice or "system", options, output)
+    else:
+        _say_phones(options, output)
+
+
+def _check_call(options: Namespace) -> None:
+    if options.word is None and options.phones is None:
+        raise UsageError('Name a word, or give phones: saylex say --phones "S EY1"')
+    if options.word is None and (options.spelling or options.recording or options.compare):
+        raise UsageError("--spelling, --recording and --compare need a word.")
+    if options.spelling and options.phones is not None:
+        raise UsageError("--spelling reads the word and not its phones. Leave out one of the two.")
+    if options.out and options.out.suffix.lower() not in (".wav", ""):
+        raise UsageError(f"The sound is written as WAV. Name it {options.out.with_suffix('.wav')}.")
+
+
+def _say_phones(options: Namespace, output: Output) -> None:
+    from speech.voices.synthesiser import Synthesiser
+
+    if options.recording or options.compare:
+        chosen = _recorded(options)
+    else:
+        chosen = [(phones, []) for phones in _pronunciations(options)]
+    if not options.out:
+        from app.devices.speaker import speaker_name
+
+        speaker_name()  # fail before a download, not after it
+    synthesiser = Synthesiser(options.model_dir, threads=options.jobs)
+    voice = "recording" if options.recording else _ready_voice(synthesiser, options, output)
+    sounds: list[Audio] = []
+    for phones, recordings in chosen:
+        sounds += recordings
+        if not options.recording:
+            sounds.append(synthesiser.speak(phones, voice=voice, slow=options.slow))
+    _deliver(sounds, options)
+    for phones, _ in chosen:
+        _report(phones, voice, options, output)
+
+
+def _pronunciations(options: Namespace) -> list[Phones]:
+    from app.commands.lexicon_options import open_lexicon
+    from speech.notation.parsing import parse_phones
+
+    if options.phones is not None:
+        return [parse_phones(options.phones)]
+    known = open_lexicon(options).known(options.word)
+    if not known:
+        raise LexiconError(
+            f"{options.word!r} is not in the lexicon. Add it with `saylex add`, "
+            "or hear its spelling read with --spelling."
+        )
+    return known if options.all else known[:1]
+
+
+def _recorded(options: Namespace) -> list[tuple[Phones, list[Audio]]]:
+    """Return pronunciations of the word, each with its latest recording."""
+    from app.commands.lexicon_options import open_lexicon
+    from speech.notation.parsing import parse_phones
+
+    store = open_lexicon(options).user
+    wanted = None if options.phones is None else parse_phones(options.phones)
+    recorded = [
+        (entry.phones, [recording.audio()])
+        for entry in store.lookup(options.word)
+        if entry.id is not None and wanted in (None, entry.phones)
+        for recording in store.recordings(entry.id)[-1:]
+    ]
+    if not recorded:
+        raise LexiconError(f"{options.word!r} has no recording. Make one with `saylex add`.")
+    return recorded if options.all else recorded[:1]
+
+
+def _ready_voice(synthesiser: Synthesiser, options: Namespace, output: Output) -> str:
+    """Return the voice to use, fetching the neural one at first use."""
+    if options.voice not in (None, "neural"):
+        return str(options.voice)
+    try:
+        if not synthesiser.has_neural_voice and not options.dry_run:
+            _fetch(synthesiser, output)
+        synthesiser.load_neural_voice()
+    except (ModelError, FileError) as error:
+        if options.voice:
+            raise
+        output.warn(f"{error} Meanwhile, eSpeak NG speaks instead.")
+        return "espeak"
+    return "neural"
+
+
+def _deliver(sounds: list[Audio], options: Namespace) -> None:
+    from app.devices.speaker import play
+    from speech.audio import join, write_wav
+
+    sound = join(sounds, _GAP_SECONDS)
+    if not options.out:
+        play(sound)
+    elif not options.dry_run:
+        write_wav(options.out, sound)
+
+
+def _report(phones: Phones | None, voice: str, options: Namespace, output: Output) -> None:
+    from speech.notation.ipa import to_ipa
+
+    ipa = to_ipa(phones) if phones else None
+    out = str(options.out) if options.out else None
+    record = {"word": options.word, "phones": phones, "ipa": ipa, "voice": voice, "out": out}
+    said = f"/{ipa}/  {' '.join(phones)}" if phones else "as spelled"
+    written = "" if options.dry_run or not out else f"written to {out}"
+    output.result(record, "  ".join(filter(None, [options.word, said, written])))
+
+
+def _list_voices(output: Output) -> None:
+    from app.devices.system_voices import list_system_voices
+    from speech.voices.synthesiser import VOICES
+
+    for name in VOICES:
+        output.result({"voice": name, "says": "phones"}, name)
+    for name in list_system_voices():
+        output.result({"voice": name, "says": "spelling"}, f"{name}  (with --spelling)")
+
+
+def _download(options: Namespace, output: Output) -> None:
+    from speech.voices.synthesiser import Synthesiser
+
+    synthesiser = Synthesiser(options.model_dir)
+    if not options.dry_run:
+        _fetch(synthesiser, output)
+    present = synthesiser.has_neural_voice
+    output.result(
+        {"folder": str(synthesiser.folder), "present": present},
+        f"The neural voice {'is' if present else 'would be saved'} in {synthesiser.folder}.",
+    )
+
+
+def _fetch(synthesiser: Synthesiser, output: Output) -> None:
+    from resources.voice import VOICE_MODEL
+
+    if not synthesiser.has_neural_voice:
+        output.note(f"Downloading the neural voice ({VOICE_MODEL.size_bytes / 1e6:.0f} MB), once.")
+    synthesiser.download(output.progress)
+
+
+COMMANDS = [
+    Command(
+        "say", "Play a word's stored phones, or write them to a WAV file.", _say, _add_arguments
+    ),
+    Command(
+        "download", "Fetch the neural voice now, so that nothing needs a network later.", _download
+    ),
+]

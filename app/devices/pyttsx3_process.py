@@ -1,0 +1,41 @@
+"""The process that `system_voices` starts. It answers one JSON request, into the file named."""
+
+import json
+import sys
+from pathlib import Path
+from threading import Event
+from typing import Any
+
+_LAST_SAMPLES_SECONDS = 10
+
+
+def main() -> None:
+    import pyttsx3
+
+    request = json.load(sys.stdin)
+    engine = pyttsx3.init()
+    voices = {voice.name: voice.id for voice in engine.getProperty("voices")}
+    if "text" not in request:
+        Path(request["path"]).write_text(json.dumps(list(voices)))
+        return
+    if request["voice"]:
+        matches = [name for name in voices if name.casefold() == request["voice"].casefold()]
+        if not matches:
+            sys.exit(f"there is no voice named {request['voice']!r}")
+        engine.setProperty("voice", voices[matches[0]])
+    elif "English (America)" in voices:  # eSpeak's own default is British, unlike the lexicon
+        engine.setProperty("voice", voices["English (America)"])
+    engine.setProperty("rate", request["rate"])
+    _save(engine, request["text"], request["path"])
+
+
+def _save(engine: Any, text: str, path: str) -> None:
+    finished = Event()
+    engine.connect("finished-utterance", lambda **_: finished.set())
+    engine.save_to_file(text, path)
+    engine.runAndWait()
+    finished.wait(_LAST_SAMPLES_SECONDS)  # eSpeak's driver returns before the file is written
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,106 @@
+# Installs what is missing. ./run and ./check source this, with $root set to the checkout.
+# Progress goes to standard error, which leaves standard output to saylex.
+
+venv="$root/.venv"
+
+# Each line is a program or a library, and the Debian or Ubuntu package that has it.
+system_packages_to_run="
+espeak-ng                  espeak-ng
+libportaudio.so.2          libportaudio2
+libEGL.so.1                libegl1
+libGL.so.1                 libgl1
+libdbus-1.so.3             libdbus-1-3
+libfontconfig.so.1         libfontconfig1
+libglib-2.0.so.0           libglib2.0-0
+libwayland-cursor.so.0     libwayland-cursor0
+libxcb-cursor.so.0         libxcb-cursor0
+libxcb-icccm.so.4          libxcb-icccm4
+libxcb-keysyms.so.1        libxcb-keysyms1
+libxcb-randr.so.0          libxcb-randr0
+libxcb-shape.so.0          libxcb-shape0
+libxkbcommon-x11.so.0      libxkbcommon-x11-0
+libasound_module_pcm_pulse.so libasound2-plugins"
+
+system_packages_to_check="$system_packages_to_run
+Xvfb                       xvfb
+paplay                     pulseaudio-utils
+pulseaudio                 pulseaudio"
+
+note() {
+    printf '%s\n' "$*" >&2
+}
+
+is_present() {
+    case $1 in
+        libasound_module_*) ls /usr/lib*/alsa-lib /usr/lib/*/alsa-lib 2>/dev/null | grep -qF "$1" ;;
+        lib*) PATH="$PATH:/sbin:/usr/sbin" ldconfig -p | grep -qF "$1" ;;
+        *) command -v "$1" >/dev/null ;;
+    esac
+}
+
+as_root() {
+    if [ "$(id -u)" = 0 ]; then
+        "$@"
+    elif [ -t 2 ]; then
+        sudo "$@"
+    else
+        sudo -n "$@"  # nobody is there to type a password
+    fi
+}
+
+apt_install() {
+    command -v apt-get >/dev/null || return 1
+    note "Installing system packages: $*"
+    as_root apt-get update -qq >&2 </dev/null || true  # one dead source need not stop the rest
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Lock::Timeout=120 \
+        install -qq -y --no-install-recommends "$@" >/dev/null </dev/null
+}
+
+# Fails if some are still missing.
+install_system_packages() {
+    [ "$(uname)" = Linux ] || return 0
+    missing=$(printf '%s\n' "$1" | while read -r file package; do
+        [ -z "$file" ] || is_present "$file" || printf '%s ' "$package"
+    done)
+    # shellcheck disable=SC2086  # one argument a package
+    [ -z "$missing" ] || apt_install $missing || {
+        note "Install these packages, or your system's equivalents, as root: $missing"
+        return 1
+    }
+}
+
+find_python() {
+    for python in python3 python3.14 python3.13 python3.12 python3.11; do
+        if "$python" -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null; then
+            return
+        fi
+    done
+    return 1
+}
+
+create_environment() {
+    if ! find_python && ! { apt_install python3 && find_python; }; then
+        note "saylex needs Python 3.11 or newer. Install it, and run this again."
+        exit 1
+    fi
+    "$python" -c 'import ensurepip' 2>/dev/null || apt_install "$python-venv"
+    "$python" -m venv --clear "$venv"
+    printf '%s' "$root" >"$venv/checkout"
+}
+
+# Installs requirements/$1.txt and saylex itself, unless neither has changed since the last time.
+install_python_packages() {
+    # An environment holds absolute paths, so it does not survive a move of the checkout.
+    if [ ! -x "$venv/bin/python" ] || [ "$(cat "$venv/checkout" 2>/dev/null)" != "$root" ]; then
+        create_environment
+    fi
+    wanted=$(cat "$root/pyproject.toml" "$root/requirements/$1.txt" | cksum)
+    [ "$(cat "$venv/installed-$1" 2>/dev/null)" != "$wanted" ] || return 0
+    note "Installing Python packages into $venv. This takes a minute or two, once."
+    "$venv/bin/python" -m pip install --quiet --disable-pip-version-check --no-deps \
+        --requirement "$root/requirements/$1.txt" --editable "$root" >&2 || {
+        note "The Python packages could not be installed. Check the network, and run this again."
+        exit 1
+    }
+    printf '%s' "$wanted" >"$venv/installed-$1"
+}
