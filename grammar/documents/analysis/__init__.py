@@ -1,0 +1,1 @@
+"""From files to words, key terms and their weights."""

@@ -1,0 +1,115 @@
+"""Text filters: a file's title and text, without its formatting."""
+
+import codecs
+import io
+import logging
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from base.errors import FileError
+from base.files import LEGACY_ENCODING, decode_text, detect_encoding, read_bytes, read_text
+from grammar.documents.analysis.html_text import html_text
+
+MAX_TEXT_BYTES = 16 * 2**20
+MAX_PDF_BYTES = 128 * 2**20
+
+_LONGEST_TITLE = 300
+_FRONT_MATTER = re.compile(r"\A---\n(\w[\w -]*:.*?\n)(?:---|\.\.\.)\n", re.DOTALL)
+_TITLE_FIELD = re.compile(r"^title:(.*)", re.MULTILINE)
+_CHARSET = re.compile(rb"<meta[^<>]+charset=[\"']?([\w-]+)", re.IGNORECASE)
+_SHORT_LINE_BEFORE_A_CAPITAL = re.compile(r"^(.{1,50})\n(?=[ \t]*(?:[-*] |[A-Z]))", re.MULTILINE)
+_BROKEN_WORD = re.compile(r"(?<=[a-z])-\n(?=[a-z])")
+
+
+@dataclass(frozen=True, slots=True)
+class Document:
+    title: str
+    text: str  # what follows the title; a blank line ends a paragraph
+
+
+def is_document(path: Path) -> bool:
+    return path.suffix.lower() in _FILTERS
+
+
+def read_document(path: Path) -> Document:
+    """Read plain text, Markdown, HTML or PDF. The first line serves where no title is declared."""
+    title, text = _FILTERS.get(path.suffix.lower(), _plain_text)(path)
+    first_line, _, rest = text.strip().partition("\n")
+    title = " ".join((title.strip() or first_line).split())
+    if len(title) > _LONGEST_TITLE:
+        return Document(title[:_LONGEST_TITLE].rsplit(" ", 1)[0], text.strip())
+    repeats_title = title == " ".join(first_line.split())
+    return Document(title, (rest if repeats_title else text).strip())
+
+
+def _plain_text(path: Path) -> tuple[str, str]:
+    return "", _part_list_items(read_text(path, limit_bytes=MAX_TEXT_BYTES))
+
+
+def _markdown(path: Path) -> tuple[str, str]:
+    from markdown_it import MarkdownIt
+
+    source, declared = read_text(path, limit_bytes=MAX_TEXT_BYTES), ""
+    if front := _FRONT_MATTER.match(source):
+        source = source[front.end() :]
+        declared = field[1].strip(" \t\"'") if (field := _TITLE_FIELD.search(front[1])) else ""
+    renderer = MarkdownIt("commonmark").enable(["table", "strikethrough"])
+    heading, text = html_text(renderer.render(source))
+    return declared or heading, text
+
+
+def _html(path: Path) -> tuple[str, str]:
+    data = read_bytes(path, limit_bytes=MAX_TEXT_BYTES)
+    return html_text(decode_text(data, path, encoding=_declared_encoding(data)))
+
+
+def _declared_encoding(page: bytes) -> str | None:
+    """Return the code page that a web page names, unless its bytes are plainly Unicode."""
+    declared = _CHARSET.search(page[:2048])
+    if not declared or detect_encoding(page) != LEGACY_ENCODING:
+        return None
+    try:
+        name = codecs.lookup(declared[1].decode()).name
+        page.decode(name)
+    except (LookupError, UnicodeError):
+        return None
+    return None if name == "iso8859-1" else name  # browsers read Latin-1 as its Windows superset
+
+
+def _pdf(path: Path) -> tuple[str, str]:
+    from pypdf import PdfReader
+
+    logging.getLogger("pypdf").setLevel(logging.CRITICAL)  # it reports every flaw that it mends
+    data = read_bytes(path, limit_bytes=MAX_PDF_BYTES)
+    try:
+        reader = PdfReader(io.BytesIO(data))
+        title = str((reader.metadata and reader.metadata.title) or "")
+        text = "\n\n".join(page.extract_text() for page in reader.pages)
+    except Exception as error:  # a damaged file makes pypdf raise errors of every kind
+        problem = "this PDF is damaged or encrypted. Open it, and save a copy with no password."
+        raise FileError(path, problem) from error
+    if not text.strip():
+        raise FileError(path, "this PDF holds no text. If it is a scan, run OCR on it first.")
+    if title.strip().lower() == "untitled":
+        title = ""
+    return _storable(title), _part_list_items(_BROKEN_WORD.sub("", _storable(text)))
+
+
+def _storable(text: str) -> str:
+    """Replace the halves of characters that a PDF's broken font table can give."""
+    return text.encode("utf-8", "replace").decode().replace("\0", "")
+
+
+def _part_list_items(text: str) -> str:
+    """End the paragraph after a heading or a list item, so that no phrase runs across."""
+    return _SHORT_LINE_BEFORE_A_CAPITAL.sub(r"\1\n\n", text)
+
+
+_FILTERS: dict[str, Callable[[Path], tuple[str, str]]] = {
+    **dict.fromkeys((".txt", ".text", ".rst"), _plain_text),
+    **dict.fromkeys((".md", ".markdown"), _markdown),
+    **dict.fromkeys((".html", ".htm", ".xhtml"), _html),
+    ".pdf": _pdf,
+}

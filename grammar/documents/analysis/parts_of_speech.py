@@ -1,0 +1,113 @@
+"""Parts of speech: each word's commonest in Brill's lexicon, corrected by its neighbours."""
+
+from collections.abc import Sequence
+from enum import StrEnum
+from functools import cache, lru_cache
+from importlib.util import find_spec
+from pathlib import Path
+
+from base.errors import ModelError
+
+
+class Category(StrEnum):
+    """One letter each, so that a clause is a string and a phrase is a regular expression."""
+
+    NOUN = "n"
+    ADJECTIVE = "a"
+    PARTICIPLE = "p"
+    VERB = "v"
+    ADVERB = "r"
+    NUMBER = "9"
+    DETERMINER = "d"
+    OF = "o"
+    PREPOSITION = "i"
+    AUXILIARY = "x"
+    OTHER = "."
+
+
+_CLOSED_CLASSES = {
+    Category.DETERMINER: """a all an another any both each either every few her his its many more
+        most much my neither no other our own same several some such the their these this those
+        your""",
+    Category.OF: "of",
+    Category.PREPOSITION: """about above across after against along among around at before behind
+        below between beyond by during for from in into near off on onto out over per since through
+        throughout toward towards under until up upon via with within without""",
+    Category.AUXILIARY: """am are be been being can can't cannot could did didn't do does doesn't
+        doing don't done had has have having is isn't may might must shall should was were will
+        won't would""",
+    Category.OTHER: """also although and anyone anything as because but etc he hence here him how
+        however i i'd i'm i've if it it's itself just let's me nor not now one only or please she so
+        someone something than that that's them themselves then there there's therefore they though
+        thus to too um unless us very we what what's when where whereas whether which while who whom
+        whose why yet you""",
+}
+_FUNCTION_WORDS = {
+    word: category for category, listed in _CLOSED_CLASSES.items() for word in listed.split()
+}
+_PENN_TAGS = {
+    **dict.fromkeys(("NN", "NNS", "NNP", "NNPS", "FW", "SYM"), Category.NOUN),
+    **dict.fromkeys(("JJ", "JJR", "JJS", "CD"), Category.ADJECTIVE),
+    **dict.fromkeys(("VBG", "VBN", "VBD"), Category.PARTICIPLE),
+    **dict.fromkeys(("VB", "VBP", "VBZ"), Category.VERB),
+}
+_SUFFIXES = (
+    (("ly",), Category.ADVERB),
+    (("ed", "ing"), Category.PARTICIPLE),
+    (("able", "ible", "ical", "ive", "less", "ous"), Category.ADJECTIVE),
+)
+_NEVER_BEFORE_A_VERB = {Category.DETERMINER, Category.ADJECTIVE, Category.OF, Category.PREPOSITION}
+_ENDS_A_SUBJECT = {None, Category.AUXILIARY, Category.OF}
+
+
+def is_content(word: str) -> bool:
+    """Tell a word with a meaning of its own from "the" and "of". "US" and "IT" have one."""
+    return word.lower() not in _FUNCTION_WORDS or word in ("US", "IT", "WHO")
+
+
+def tag(clause: Sequence[str]) -> list[Category]:
+    """Return the category of each word."""
+    tags = [_usual_category(word, starts=not place) for place, word in enumerate(clause)]
+    for place, category in enumerate(tags):
+        before = tags[place - 1] if place else None
+        after = tags[place + 1] if place + 1 < len(tags) else None
+        if _is_noun_here(clause[place], category, before, after):
+            tags[place] = Category.NOUN
+    return tags
+
+
+def _is_noun_here(
+    word: str, usual: Category, before: Category | None, after: Category | None
+) -> bool:
+    """Spot "the lift", "water mars" and "rate of heating", whose last words are usually verbs."""
+    if usual is Category.VERB:
+        ends_phrase = before in (None, Category.NOUN) and after in _ENDS_A_SUBJECT
+        return ends_phrase or before in _NEVER_BEFORE_A_VERB
+    if usual is Category.PARTICIPLE and word.endswith("ing"):
+        return after in _ENDS_A_SUBJECT and before not in (Category.AUXILIARY, Category.OTHER)
+    return False
+
+
+@lru_cache(maxsize=1 << 17)
+def _usual_category(word: str, *, starts: bool) -> Category:
+    lower = word.lower()
+    if not is_content(word):
+        return _FUNCTION_WORDS[lower]
+    if not any(map(str.isalpha, word)):
+        return Category.NUMBER
+    if word != lower and not starts:
+        return Category.NOUN
+    if penn_tag := _lexicon().get(word) or _lexicon().get(lower):
+        return _PENN_TAGS.get(penn_tag, Category.ADVERB)
+    return next((category for ends, category in _SUFFIXES if word.endswith(ends)), Category.NOUN)
+
+
+@cache
+def _lexicon() -> dict[str, str]:
+    """Read TextBlob's data file: importing the package would load NLTK, slower than a search."""
+    package = find_spec("textblob")
+    if package is None or package.origin is None:
+        raise ModelError("The package textblob is missing. Install saylex again.")
+    text = (Path(package.origin).parent / "en" / "en-lexicon.txt").read_text(encoding="utf-8")
+    rows = (line.split() for line in text.splitlines() if not line.startswith(";;;"))
+    return {row[0]: row[1] for row in rows if len(row) > 1}

@@ -1,0 +1,152 @@
+"""The index file: its tables, and the questions that can be asked of it."""
+
+import json
+import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any, NamedTuple, Self
+
+from base.errors import FileError
+from base.files import FilePath, file_errors
+
+VERSION = 1
+APPLICATION_ID = int.from_bytes(b"sldx")
+
+SCHEMA = f"""
+PRAGMA application_id = {APPLICATION_ID};
+PRAGMA user_version = {VERSION};
+CREATE TABLE documents (
+    id INTEGER PRIMARY KEY, path TEXT UNIQUE, signature TEXT, title TEXT, opening TEXT
+);
+CREATE TABLE parses (document INTEGER PRIMARY KEY, words TEXT, key_terms TEXT);
+
+-- The tables below depend on the whole collection, and are derived from those above.
+CREATE TABLE profiles (document INTEGER PRIMARY KEY, length INTEGER, highlights TEXT);
+CREATE TABLE postings (
+    stem TEXT, document INTEGER, count INTEGER, weight REAL, PRIMARY KEY (stem, document)
+) WITHOUT ROWID;
+CREATE TABLE stems (stem TEXT PRIMARY KEY, importance REAL) WITHOUT ROWID;
+CREATE TABLE words (spelling TEXT, count INTEGER, importance REAL, in_term INTEGER);
+CREATE TABLE terms (id INTEGER PRIMARY KEY, text TEXT, stems TEXT, importance REAL);
+CREATE TABLE term_stems (stem TEXT, term INTEGER, PRIMARY KEY (stem, term)) WITHOUT ROWID;
+"""
+
+_SQLITE_MAGIC = b"SQLite format 3\0"
+
+
+class IndexTerm(NamedTuple):
+    term: str  # in lower case
+    importance: float
+
+
+class Word(NamedTuple):
+    spelling: str  # in lower case, unless the documents always capitalise it
+    occurrences: int
+    importance: float  # 0 for a function word
+    in_term: bool
+
+
+class Posting(NamedTuple):
+    document: int
+    occurrences: int
+    weight: float  # in the document's feature set; 0 outside it
+
+
+@dataclass(frozen=True, slots=True)
+class IndexedDocument:
+    path: str  # within the folder, with forward slashes
+    title: str
+    opening: str
+
+
+def check_index(path: FilePath) -> None:
+    """Raise FileError unless the file is an index that this version reads."""
+    if not Path(path).exists():
+        raise FileError(path, "there is no such index. Make it with `saylex documents index`.")
+    with file_errors(path, "read"), Path(path).open("rb") as file:
+        header = file.read(72)
+    if not header.startswith(_SQLITE_MAGIC) or int.from_bytes(header[68:]) != APPLICATION_ID:
+        raise FileError(path, "this is not an index of documents. Check the name.")
+    if int.from_bytes(header[60:64]) > VERSION:
+        raise FileError(path, "a newer version of saylex made this index. Update saylex.")
+
+
+@contextmanager
+def index_errors(path: FilePath) -> Iterator[None]:
+    """Turn SQLite's errors into a FileError with the cause and the remedy."""
+    try:
+        yield
+    except sqlite3.DatabaseError as error:
+        if getattr(error, "sqlite_errorname", "").startswith(("SQLITE_FULL", "SQLITE_IOERR")):
+            raise FileError(path, f"{error}. Free some space and try again.") from error
+        problem = f"the index is damaged ({error}). Delete it, and index the folder again."
+        raise FileError(path, problem) from error
+
+
+class DocumentIndex:
+    """An index, open for reading on one thread. `index_folder` makes one."""
+
+    def __init__(self, path: FilePath) -> None:
+        check_index(path)
+        self.path = Path(path)
+        # Indexing replaces the file and never changes it, so no locks are needed.
+        address = f"{self.path.resolve().as_uri()}?immutable=1"
+        with index_errors(path):
+            self._connection = sqlite3.connect(address, uri=True)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self._connection.close()
+
+    @cached_property
+    def lengths(self) -> dict[int, int]:
+        """The number of content words in each document."""
+        return dict(self._rows("SELECT document, length FROM profiles"))
+
+    @cached_property
+    def paths(self) -> dict[int, str]:
+        return dict(self._rows("SELECT id, path FROM documents"))
+
+    def document(self, number: int) -> IndexedDocument:
+        (row,) = self._rows("SELECT path, title, opening FROM documents WHERE id = ?", number)
+        return IndexedDocument(*row)
+
+    def terms(self, limit: int | None = None) -> list[IndexTerm]:
+        """Return the index terms, the most important first."""
+        rows = self._rows("SELECT text, importance FROM terms ORDER BY id LIMIT ?", limit or -1)
+        return [IndexTerm(*row) for row in rows]
+
+    def words(self) -> list[Word]:
+        """Return every word of the collection, the most important first."""
+        rows = self._rows("SELECT * FROM words ORDER BY importance DESC, count DESC, spelling")
+        return [Word(*row) for row in rows]
+
+    def importance(self, stem: str) -> float:
+        rows = self._rows("SELECT importance FROM stems WHERE stem = ?", stem)
+        return float(rows[0][0]) if rows else 0.0
+
+    def postings(self, stem: str) -> list[Posting]:
+        rows = self._rows("SELECT document, count, weight FROM postings WHERE stem = ?", stem)
+        return list(map(Posting._make, rows))
+
+    def highlights(self, document: int) -> dict[str, float]:
+        """Return a document's most novel stems, with their novelty."""
+        ((text,),) = self._rows("SELECT highlights FROM profiles WHERE document = ?", document)
+        return dict(json.loads(text))
+
+    def terms_holding(self, stem: str) -> list[tuple[str, ...]]:
+        """Return the index terms that hold a stem, each as its stems."""
+        query = "SELECT DISTINCT stems FROM term_stems JOIN terms ON id = term WHERE stem = ?"
+        return [tuple(stems.split()) for (stems,) in self._rows(query, stem)]
+
+    def _rows(self, query: str, *values: object) -> list[Any]:
+        with index_errors(self.path):
+            return self._connection.execute(query, values).fetchall()

@@ -1,0 +1,1 @@
+"""From a typed or spoken query to ranked documents."""

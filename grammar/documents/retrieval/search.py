@@ -1,0 +1,41 @@
+"""Searching an index."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from base.errors import UsageError
+from grammar.documents.index import DocumentIndex
+from grammar.documents.requests import topic_of
+from grammar.documents.retrieval.rankings import RANKINGS, best_documents
+from grammar.documents.retrieval.search_terms import Interpretation
+
+
+@dataclass(frozen=True, slots=True)
+class SearchResult:
+    document: str  # the path within the folder
+    score: float
+    title: str
+    opening: str
+
+
+def search(
+    index: DocumentIndex,
+    query: str | Sequence[Interpretation],
+    *,
+    top: int = 10,
+    ranking: str = "combined",
+) -> list[SearchResult]:
+    """Return the best documents for a typed query, or for a recogniser's readings of one."""
+    if ranking not in RANKINGS:
+        raise UsageError(f"There is no ranking {ranking!r}. Choose from {', '.join(RANKINGS)}.")
+    readings = [Interpretation(query)] if isinstance(query, str) else query
+    topics = [Interpretation(topic_of(each.text), each.confidence) for each in readings]
+    scores = RANKINGS[ranking](index, topics) if topics else {}
+    best = {number: index.document(number) for number in best_documents(index, scores, top)}
+    return [SearchResult(d.path, scores[number], d.title, d.opening) for number, d in best.items()]
+
+
+def no_match_message(query: str) -> str:
+    if not query.strip():
+        return "The query holds no words. Say or type what you are looking for."
+    return f"No document matches “{query}”. Try other words."

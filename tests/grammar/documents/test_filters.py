@@ -1,0 +1,93 @@
+import pytest
+from pypdf import PdfWriter
+from pypdf.generic import DictionaryObject, NameObject, StreamObject
+
+from base.errors import FileError
+from grammar.documents.analysis import filters
+from grammar.documents.analysis.filters import Document, read_document
+
+
+def read(folder, name, content):
+    (folder / name).write_bytes(content if isinstance(content, bytes) else content.encode())
+    return read_document(folder / name)
+
+
+def write_pdf(path, lines, *, title=None, password=None):
+    def dictionary(**items):
+        return DictionaryObject({NameObject(f"/{key}"): value for key, value in items.items()})
+
+    writer = PdfWriter()
+    page = writer.add_blank_page(595, 842)
+    font = dictionary(Subtype=NameObject("/Type1"), BaseFont=NameObject("/Helvetica"))
+    page[NameObject("/Resources")] = dictionary(Font=dictionary(F=font))
+    content = StreamObject()
+    shown = " ".join(f"({line}) Tj T*" for line in lines)
+    content.set_data(f"BT /F 12 Tf 14 TL 50 800 Td {shown} ET".encode())
+    page.replace_contents(content)
+    if title:
+        writer.add_metadata({"/Title": title})
+    if password:
+        writer.encrypt(password)
+    writer.write(path)
+    return path
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+def test_the_first_line_of_plain_text_is_its_title(tmp_path, encoding, line_end):
+    text = line_end.join(["", " Zoë’s café ", "opens at", "noon."])
+    assert read(tmp_path, "a.TXT", text.encode(encoding)) == Document(
+        "Zoë’s café", "opens at\nnoon."
+    )
+
+
+def test_a_text_of_one_long_line_loses_nothing(tmp_path):
+    document = read(tmp_path, "a.txt", "word " * 100 + "end")
+    assert len(document.title) <= 300
+    assert document.text.endswith("word end")
+
+
+def test_markdown_loses_its_marks_and_addresses(tmp_path):
+    source = "# The *red* planet\n\nSee [the **map**](maps/x.png).\n\n|a|b|\n|-|-|\n|c|d|\n"
+    document = read(tmp_path, "a.md", source)
+    assert document == Document("The red planet", "See the map.\n\na\n\nb\n\nc\n\nd")
+
+
+def test_front_matter_gives_the_title_and_no_text(tmp_path):
+    source = '---\nlayout: post\ntitle: "Mars"\n---\nRed sand.\n'
+    assert read(tmp_path, "a.md", source) == Document("Mars", "Red sand.")
+
+
+def test_html_keeps_only_what_a_reader_sees(tmp_path):
+    page = """<head><title>AT&amp;T</title><style>p {}</style><script>if (a<b) go()</script>
+        <body><nav>Home</nav><!-- no --><ul><li>sur<b>vey</b>or<li>caf&eacute;</ul>"""
+    assert read(tmp_path, "a.html", page) == Document("AT&T", "surveyor\n\ncafé")
+
+
+@pytest.mark.parametrize(
+    ("declared", "actual"), [("iso-8859-2", "iso-8859-2"), ("latin1", "utf-8"), ("rot13", "utf-16")]
+)
+def test_html_is_read_in_its_true_encoding(tmp_path, declared, actual):
+    page = f'<meta charset="{declared}"><h1>Łódź</h1>'.encode(actual)
+    assert read(tmp_path, "a.htm", page).title == "Łódź"
+
+
+def test_pdf_words_broken_at_a_line_end_are_joined(tmp_path):
+    lines = ["Wings", "a study of aero-", "dynamic lift"]
+    untitled = read_document(write_pdf(tmp_path / "a.pdf", lines))
+    assert untitled == Document("Wings", "a study of aerodynamic lift")
+    assert read_document(write_pdf(tmp_path / "b.pdf", lines, title="Lift")).title == "Lift"
+
+
+def test_unreadable_files_are_refused_with_the_cause(tmp_path, monkeypatch):
+    with pytest.raises(FileError, match="OCR"):
+        read_document(write_pdf(tmp_path / "scan.pdf", []))
+    with pytest.raises(FileError, match="encrypted"):
+        read_document(write_pdf(tmp_path / "locked.pdf", ["Wings"], password="secret"))
+    with pytest.raises(FileError, match="damaged"):
+        read(tmp_path, "cut.pdf", b"%PDF-1.4\n1 0 obj")
+    with pytest.raises(FileError, match="not a text file"):
+        read(tmp_path, "picture.txt", bytes(range(256)))
+    monkeypatch.setattr(filters, "MAX_TEXT_BYTES", 10)
+    with pytest.raises(FileError, match="limit"):
+        read(tmp_path, "long.md", "more than ten bytes")
