@@ -4,6 +4,7 @@ import codecs
 import errno
 import os
 import shutil
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -56,9 +57,7 @@ def read_bytes(path: FilePath, *, limit_bytes: int = MAX_FILE_BYTES) -> bytes:
             data = file.read(limit_bytes + 1)
             if len(data) <= limit_bytes:
                 return data
-    raise FileError(
-        path, f"it is larger than the limit of {limit_bytes / 2**20:.3g} MB. Split it into parts."
-    )
+    raise _too_large(path, limit_bytes)
 
 
 def read_text(
@@ -66,6 +65,18 @@ def read_text(
 ) -> str:
     """Return a file's text, with "\\n" for every kind of line end and no byte-order mark."""
     return decode_text(read_bytes(path, limit_bytes=limit_bytes), path, encoding=encoding)
+
+
+def read_standard_input() -> str:
+    data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
+    if len(data) > MAX_FILE_BYTES:
+        raise _too_large("standard input", MAX_FILE_BYTES)
+    return decode_text(data, "standard input")
+
+
+def _too_large(path: FilePath, limit_bytes: int) -> FileError:
+    limit = f"{limit_bytes / 2**20:.4g} MB"
+    return FileError(path, f"it is larger than the limit of {limit}. Split it into parts.")
 
 
 def detect_encoding(data: bytes) -> str:

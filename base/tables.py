@@ -50,9 +50,19 @@ def read_table(
 
 
 def parse_table(
-    text: str, path: FilePath, required: Sequence[str], *, synonyms: Mapping[str, str] | None = None
+    text: str,
+    path: FilePath,
+    required: Sequence[str],
+    *,
+    synonyms: Mapping[str, str] | None = None,
+    headless_separator: str | None = None,
 ) -> Table:
-    header = find_header(text, path, required, synonyms=synonyms)
+    """With a `headless_separator`, the text has no header, and just the required columns."""
+    header = (
+        Header(0, headless_separator, tuple(required))
+        if headless_separator
+        else find_header(text, path, required, synonyms=synonyms)
+    )
     if header is None:
         names = " and ".join(map(repr, required))
         raise FileError(path, f"no header row names the columns {names}. Add one at the top.", 1)

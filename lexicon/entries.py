@@ -1,5 +1,6 @@
 """A word with one of its pronunciations, and what is known about it."""
 
+import math
 from collections.abc import Iterable
 from typing import Literal, NamedTuple, get_args
 
@@ -16,6 +17,8 @@ STATUSES: tuple[Status, ...] = get_args(Status)
 
 NEW_WORD_UNIGRAM = 1e-4
 """The language-model probability of every user word: that of a word of middling frequency."""
+
+_UNKNOWN = (None, "", -math.inf)  # JSON has no infinity
 
 
 class Entry(NamedTuple):
@@ -93,8 +96,8 @@ def entry_record(entry: Entry) -> dict[str, object]:
             "acoustic_score": entry.acoustic_score,
             "language_score": entry.language_score,
             "suspicion": entry.suspicion,
-            "note": entry.note or None,
-            "part_of_speech": entry.part_of_speech or None,
+            "note": entry.note,
+            "part_of_speech": entry.part_of_speech,
         }
-        record |= {name: value for name, value in details.items() if value is not None}
+        record |= {name: value for name, value in details.items() if value not in _UNKNOWN}
     return record

@@ -36,7 +36,11 @@ class Store:
 
     def __init__(self, path: FilePath | None = None, *, dry_run: bool = False) -> None:
         self.path = Path(path or default_path()).expanduser()
+        self.dry_run = dry_run
         self.database = Database(self.path, dry_run=dry_run)
+
+    def exists(self) -> bool:
+        return self.database.value("SELECT 1 FROM state") is not None
 
     def close(self) -> None:
         self.database.close()
@@ -70,6 +74,15 @@ class Store:
         """Return the word's pronunciations, or the one with these phones; or raise an error."""
         return matching(word, self.lookup(word), phones)
 
+    def find_one(self, word: str, phones: Phones | None = None) -> Entry:
+        first, *others = found = self.find(word, phones)
+        if others:
+            held = ", ".join(" ".join(entry.phones) for entry in found)
+            raise LexiconError(
+                f"{word!r} has several pronunciations: {held}. Name one with --phones."
+            )
+        return first
+
     def get(self, id: int) -> Entry:
         return rows.only_entry(self.database.rows(f"{rows.SELECT_ENTRIES} AND id = ?", (id,)))
 
@@ -79,6 +92,9 @@ class Store:
 
     def recordings(self, id: int) -> list[Recording]:
         return [Recording(*row) for row in self.database.rows(rows.SELECT_RECORDINGS, (id,))]
+
+    def newest(self, limit: int) -> list[Entry]:
+        return self._select("ORDER BY id DESC LIMIT ?", limit)
 
     def review_queue(self, limit: int | None = None) -> list[Entry]:
         """Return the unreviewed pronunciations, the most doubtful first."""
@@ -196,7 +212,7 @@ class Store:
                 change.remove(entry.stored_id)
             if purge:
                 change.purge_recordings(word)
-        if purge and not self.database.dry_run:
+        if purge and not self.dry_run:
             self.database.value("PRAGMA wal_checkpoint(TRUNCATE)")  # the log has copies of them
         return removed
 
@@ -216,7 +232,7 @@ class Store:
         return self._walk(back=False)
 
     def _walk(self, *, back: bool) -> Step:
-        if self.revision():  # or else there is no store, and none should be made
+        if self.exists():
             with self.database.writing() as connection:
                 if step := history.walk(connection, back=back):
                     return step

@@ -1,7 +1,7 @@
 """Writing phones in the International Phonetic Alphabet, as General American."""
 
 from speech.notation.syllables import syllabify
-from speech.phones import Phones, bare
+from speech.phones import VOWELS, Phones, bare
 
 LETTERS = {
     "AA": "ɑ", "AE": "æ", "AH": "ʌ", "AO": "ɔ", "AW": "aʊ", "AY": "aɪ", "EH": "ɛ", "ER": "ɝ",
@@ -19,6 +19,13 @@ _RUN_TOGETHER = set("tʃ dʒ ɔɪ ɔi ɔʊ əʊ ʌɪ ɑɪ ɑʊ æɪ æʊ æɔ ɛ
 def phone_to_ipa(phone: str) -> str:
     """Return one phone's letters, without a stress mark."""
     return LETTERS.get(phone) or LETTERS[bare(phone)]
+
+
+def keeps_stress(phones: Phones) -> bool:
+    """IPA marks only stressed vowels, so the others read back as all unstressed or all unknown."""
+    if any(phone[-1] in _STRESS_MARKS for phone in phones):
+        return not any(phone in VOWELS for phone in phones)
+    return all(phone in LETTERS for phone in phones)
 
 
 def to_ipa(phones: Phones) -> str:

@@ -6,8 +6,9 @@ from typing import Literal
 
 from speech.notation.arpabet import READINGS, from_arpabet
 from speech.notation.errors import PhoneError
+from speech.notation.ipa import to_ipa
 from speech.notation.ipa_reading import from_ipa
-from speech.notation.xsampa import from_xsampa
+from speech.notation.xsampa import from_xsampa, to_xsampa
 from speech.phones import Phones
 
 Alphabet = Literal["arpabet", "ipa", "x-sampa"]
@@ -36,6 +37,22 @@ def detect_alphabet(text: str) -> Alphabet:
     if _IPA_SIGN.search(text.strip()):
         return "ipa"
     return "x-sampa" if _XSAMPA_SIGN.search(text.strip()) else "arpabet"
+
+
+def evident_alphabet(text: str) -> Alphabet | None:
+    """Return the alphabet that the text shows signs of and is valid in, if there is one."""
+    alphabet = detect_alphabet(text)
+    try:
+        parse_phones(text, alphabet)
+    except PhoneError:
+        return None
+    return alphabet
+
+
+def write_phones(phones: Phones, alphabet: Alphabet) -> str:
+    if alphabet == "arpabet":
+        return " ".join(phones)
+    return to_ipa(phones) if alphabet == "ipa" else to_xsampa(phones)
 
 
 def parse_phones(text: str, alphabet: Alphabet | None = None) -> Phones:

@@ -1,0 +1,33 @@
+"""The commands `backup` and `restore`."""
+
+from argparse import ArgumentParser, Namespace
+
+from app.commands.command import Command, Output
+from app.commands.lexicon_options import open_lexicon
+
+
+def _arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="the backup")
+
+
+def _backup(options: Namespace, output: Output) -> None:
+    from lexicon.descriptions import counted
+    from lexicon.store.backups import back_up
+
+    count = back_up(open_lexicon(options).user, options.file, output.progress)
+    text = f"Backed up {counted(count, 'pronunciation')} to {options.file}."
+    output.result({"file": options.file, "pronunciations": count}, text)
+
+
+def _restore(options: Namespace, output: Output) -> None:
+    from lexicon.store.backups import restore
+
+    kept = restore(open_lexicon(options).user, options.file, output.progress)
+    text = f"Restored {options.file}." + (f" The former lexicon is kept as {kept}." if kept else "")
+    output.result({"file": options.file, "former": str(kept) if kept else None}, text)
+
+
+COMMANDS = [
+    Command("backup", "Copy your lexicon, with its recordings and history.", _backup, _arguments),
+    Command("restore", "Bring back a backup; the present lexicon is kept.", _restore, _arguments),
+]

@@ -1,0 +1,100 @@
+"""The commands `import` and `export`."""
+
+from argparse import ArgumentParser, Namespace
+from dataclasses import asdict
+
+from app.commands.command import Command, Output
+from app.commands.lexicon_options import open_lexicon
+
+
+def _common_arguments(parser: ArgumentParser, *, detected: bool) -> None:
+    from lexicon.formats.registry import FORMATS
+    from speech.notation.parsing import ALPHABETS
+
+    default = "detected" if detected else "the format's usual one"
+    parser.add_argument("file", metavar="FILE")
+    parser.add_argument(
+        "--format",
+        type=str.lower,
+        choices=FORMATS,
+        required=not detected,
+        metavar="F",
+        help=", ".join(FORMATS) + (" (default: detected)" if detected else ""),
+    )
+    parser.add_argument(
+        "--alphabet", type=str.lower, choices=ALPHABETS, help=f"of the phones (default: {default})"
+    )
+
+
+def _import_arguments(parser: ArgumentParser) -> None:
+    _common_arguments(parser, detected=True)
+    parser.add_argument("--encoding", metavar="E", help="such as mac-roman (default: detected)")
+    parser.add_argument(
+        "--skip-bad-lines", action="store_true", help="import the rest, and list what was left"
+    )
+
+
+def _import(options: Namespace, output: Output) -> None:
+    from lexicon.descriptions import counted
+    from lexicon.importing import BadLineError, import_lexicon
+
+    try:
+        report = import_lexicon(
+            open_lexicon(options),
+            options.file,
+            format=options.format,
+            encoding=options.encoding,
+            alphabet=options.alphabet,
+            skip_bad_lines=options.skip_bad_lines,
+            progress=output.progress,
+        )
+    except BadLineError as error:
+        remedy = "Nothing was imported. Correct the line, or import the rest with --skip-bad-lines."
+        output.failure(f"{error} {remedy}", file=options.file, line=error.line)
+        return
+    for skipped in report.skipped:
+        output.failure(skipped, file=options.file, line=skipped.line)
+    for warning in report.warnings:
+        output.warn(warning)
+    text = (
+        f"Imported {counted(report.added, 'pronunciation')} ({report.format}, {report.alphabet})."
+    )
+    if report.duplicates:
+        text += f" Passed over {counted(report.duplicates, 'duplicate')}."
+    if report.skipped:
+        text += f" Skipped {counted(len(report.skipped), 'bad line')}."
+    fields = ("format", "alphabet", "added", "duplicates", "warnings")
+    record = {name: getattr(report, name) for name in fields}
+    output.result({"file": options.file, **record, "skipped": len(report.skipped)}, text)
+
+
+def _export_arguments(parser: ArgumentParser) -> None:
+    _common_arguments(parser, detected=False)
+    parser.add_argument("--no-stress", action="store_true", help="leave out the stress")
+
+
+def _export(options: Namespace, output: Output) -> None:
+    from lexicon.descriptions import counted
+    from lexicon.exporting import export_lexicon
+
+    report = export_lexicon(
+        open_lexicon(options),
+        options.file,
+        options.format,
+        alphabet=options.alphabet,
+        stress=not options.no_stress,
+        progress=output.progress,
+    )
+    for warning in report.warnings:
+        output.warn(warning)
+    size = f"{counted(report.words, 'word')} with {counted(report.pronunciations, 'pronunciation')}"
+    record = {"file": options.file, "format": options.format, **asdict(report)}
+    output.result(record, f"Exported {size} to {options.file}.")
+
+
+COMMANDS = [
+    Command("import", "Add the words of another tool's lexicon file.", _import, _import_arguments),
+    Command(
+        "export", "Write your lexicon for a recogniser or a voice.", _export, _export_arguments
+    ),
+]

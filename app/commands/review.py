@@ -1,0 +1,42 @@
+"""The command `review`: the queue of doubtful pronunciations, and their status and notes."""
+
+from argparse import ArgumentParser, Namespace
+
+from app.commands.command import Command, Output, positive
+from app.commands.lexicon_options import open_lexicon, phones_option
+from base.errors import UsageError
+
+
+def _arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("word", nargs="?", metavar="WORD", help="the word to mark; without it, show the queue")
+    add("--phones", metavar="P", help="the pronunciation to mark, among several")
+    add("--status", choices=("unreviewed", "verified", "rejected"))
+    add("--note", metavar="TEXT", help="replace the note; an empty one clears it")
+    add("--top", type=positive, metavar="N", help="show only the N most doubtful")
+
+
+def _review(options: Namespace, output: Output) -> None:
+    from lexicon.descriptions import word_text
+    from lexicon.entries import entry_record
+
+    marking = options.status is not None or options.note is not None
+    if marking != (options.word is not None):
+        raise UsageError(
+            "Give a word with --status or --note to mark it, or neither for the queue."
+        )
+    store = open_lexicon(options).user
+    if marking:
+        entry = store.find_one(options.word, phones_option(options))
+        entries = [store.review(entry.stored_id, options.status, options.note)]
+    else:
+        entries = store.review_queue(options.top)
+    for entry in entries:
+        output.result({"word": entry.word, **entry_record(entry)}, word_text([entry]))
+    if not entries:
+        output.note("Nothing is waiting for review.")
+
+
+COMMANDS = [
+    Command("review", "Show the review queue, doubtful first, or mark a word.", _review, _arguments)
+]

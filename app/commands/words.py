@@ -1,0 +1,92 @@
+"""The commands `list`, `show`, `edit` and `remove`."""
+
+from argparse import ArgumentParser, Namespace
+
+from app.commands.command import Command, Output
+from app.commands.lexicon_options import open_lexicon, phones_option
+from base.errors import LexiconError
+
+
+def _list(options: Namespace, output: Output) -> None:
+    from lexicon.descriptions import word_record, word_text
+
+    store = open_lexicon(options).user
+    for entries in store.words():
+        if output.as_json:  # a lexicon can be large, so only the form that is printed is made
+            output.result(word_record(entries), "")
+        else:
+            output.result({}, word_text(entries))
+    if not output.as_json and not store.newest(1):
+        output.note("Your lexicon is empty. Start with `saylex add WORD` or `saylex import FILE`.")
+
+
+def _show_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("words", nargs="+", metavar="WORD")
+    parser.add_argument(
+        "--details", action="store_true", help="add the runners-up, recordings and history"
+    )
+
+
+def _show(options: Namespace, output: Output) -> None:
+    from lexicon.descriptions import detailed, word_record, word_text
+
+    lexicon = open_lexicon(options)
+    for word in options.words:
+        entries = lexicon.lookup(word)
+        if not entries:
+            output.failure(f"{word!r} is in no lexicon. Add it with `saylex add`.", word=word)
+        elif options.details:
+            output.result(*detailed(lexicon, entries))
+        else:
+            output.result(word_record(entries), word_text(entries))
+
+
+def _edit_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("word", metavar="WORD")
+    parser.add_argument("--to", required=True, metavar="P", help="the new phones, in any alphabet")
+    parser.add_argument("--phones", metavar="P", help="the pronunciation to edit, among several")
+
+
+def _edit(options: Namespace, output: Output) -> None:
+    from lexicon.descriptions import word_record, word_text
+    from speech.notation.parsing import parse_phones
+
+    store = open_lexicon(options).user
+    old = store.find_one(options.word, phones_option(options))
+    edited = [store.edit_phones(old.stored_id, parse_phones(options.to))]
+    output.result(word_record(edited), word_text(edited))
+
+
+def _remove_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("word", metavar="WORD")
+    parser.add_argument("--phones", metavar="P", help="remove only this pronunciation")
+    parser.add_argument(
+        "--purge", action="store_true", help="erase its recordings for good; undo cannot get them"
+    )
+
+
+def _remove(options: Namespace, output: Output) -> None:
+    from lexicon.descriptions import counted
+    from lexicon.entries import entry_record
+
+    store = open_lexicon(options).user
+    try:
+        removed = store.remove(options.word, phones_option(options), purge=options.purge)
+    except LexiconError as error:
+        output.failure(error, word=options.word)
+        return
+    word = removed[0].word if removed else options.word
+    text = f"Removed {counted(len(removed), 'pronunciation')} of {word}"
+    text += ", and erased the recordings." if options.purge else ". `saylex undo` reverses this."
+    record = {"word": word, "removed": list(map(entry_record, removed)), "purged": options.purge}
+    output.result(record, text)
+
+
+COMMANDS = [
+    Command("list", "List the words of your lexicon.", _list),
+    Command("show", "Show what the lexicons hold for words.", _show, _show_arguments),
+    Command(
+        "edit", "Change a pronunciation's phones; it keeps its recordings.", _edit, _edit_arguments
+    ),
+    Command("remove", "Remove a word, or one of its pronunciations.", _remove, _remove_arguments),
+]

@@ -1,0 +1,123 @@
+"""Words, steps of the history and differences, as JSON records and as text."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
+
+from lexicon.combined import Lexicon
+from lexicon.enrollment import Enrollment
+from lexicon.entries import Entry, entry_record
+from lexicon.records import enrollment_record, spelled_out
+from lexicon.store.history import Step
+from lexicon.store.store import Store
+from speech.phones import Phones
+
+if TYPE_CHECKING:
+    from lexicon.merging import Difference
+
+Record = dict[str, object]
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def word_record(entries: Sequence[Entry]) -> Record:
+    return {"word": entries[0].word, "pronunciations": list(map(entry_record, entries))}
+
+
+def word_text(entries: Sequence[Entry]) -> str:
+    return "\n".join(
+        f"{entry.word:<15} {spelled_out(entry.phones)}  [{', '.join(_remarks(entry))}]"
+        for entry in entries
+    )
+
+
+def _remarks(entry: Entry) -> Iterator[str]:
+    yield "system" if entry.id is None else entry.source
+    if entry.status != "unreviewed":
+        yield entry.status
+    if entry.confidence is not None:
+        yield f"{entry.confidence:.0%} sure"
+    if entry.suspicion is not None:
+        yield f"suspicion {entry.suspicion:.2f}"
+    if entry.probability is not None:
+        yield f"probability {entry.probability:.3g}"
+    if entry.take_count:
+        yield counted(entry.take_count, "recording")
+    if entry.note:
+        yield f"note: {entry.note!r}"
+
+
+def detailed(lexicon: Lexicon, entries: Sequence[Entry]) -> tuple[Record, str]:
+    """Describe a word with each pronunciation's runners-up, recordings and history."""
+    word = entries[0].word
+    described = [_detailed_entry(lexicon.user, entry) for entry in entries]
+    record: Record = {
+        "word": word,
+        "pronunciations": [record for record, _ in described],
+        "unigram_probability": lexicon.unigram_probability(word),
+    }
+    return record, "\n".join(text for _, text in described)
+
+
+def _detailed_entry(store: Store, entry: Entry) -> tuple[Record, str]:
+    if entry.id is None:
+        return entry_record(entry), word_text([entry])
+    candidates, events = store.candidates(entry.id), store.history_of(entry.id)
+    names = [recording.name for recording in store.recordings(entry.id)]
+    weighed = enrollment_record(Enrollment(entry.word, candidates)) if candidates else {}
+    record = entry_record(entry) | {
+        "candidates": weighed.get("candidates", []),
+        "audio": names,
+        "history": [
+            {"time": event.time.isoformat(timespec="seconds"), "description": event.description}
+            for event in events
+        ],
+    }
+    lines = [
+        word_text([entry]),
+        *(
+            f"candidate  {' '.join(c.phones)}  [{c.source}, {c.total_score:.1f}]"
+            for c in candidates
+        ),
+        *(f"recording  {name or '(unnamed)'}" for name in names),
+        *(f"{event.time:%Y-%m-%d %H:%M}  {event.description}" for event in events),
+    ]
+    return record, "\n    ".join(lines)
+
+
+def step_record(step: Step) -> Record:
+    return {
+        "step": step.number,
+        "time": step.time.isoformat(timespec="seconds"),
+        "description": step.description,
+        "pronunciations": step.size,
+        "undone": step.undone,
+    }
+
+
+def step_text(step: Step) -> str:
+    size = f" ({step.size:,} pronunciations)" if step.size > 1 else ""
+    return f"{step.time:%Y-%m-%d %H:%M}  {step.description}{size}{'  [undone]' * step.undone}"
+
+
+def difference_record(difference: Difference) -> Record:
+    return {
+        "word": difference.word,
+        "kind": difference.kind,
+        "ours": list(map(list, difference.ours)),
+        "theirs": list(map(list, difference.theirs)),
+    }
+
+
+def difference_text(difference: Difference) -> str:
+    ours, theirs = _listed(difference.ours), _listed(difference.theirs)
+    if difference.kind == "conflict":
+        return f"conflict     {difference.word}  ours: {ours}  theirs: {theirs}"
+    return f"only {difference.kind:<6}  {difference.word}  {ours or theirs}"
+
+
+def _listed(pronunciations: Sequence[Phones]) -> str:
+    return ", ".join(" ".join(phones) for phones in pronunciations)

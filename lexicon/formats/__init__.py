@@ -1,0 +1,1 @@
+"""The lexicon files of other tools."""

@@ -1,0 +1,68 @@
+"""What a format is, and what its reader and its writer exchange with the rest."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from types import MappingProxyType
+from typing import Any, NamedTuple
+
+from base.errors import FileError
+from base.files import FilePath
+from lexicon.entries import Entry
+from lexicon.formats.losses import Losses
+from speech.notation.parsing import Alphabet
+
+
+class BadLineError(FileError):
+    """One entry of a file is invalid, and the others can still be read."""
+
+
+class RawEntry(NamedTuple):
+    """An entry as a file has it, before its word and its phones are checked."""
+
+    line: int
+    word: str
+    phones: str
+    details: Mapping[str, Any] = MappingProxyType({})  # other fields of Entry
+    variant: int = 0  # the 2 of "tomato(2)"
+    alphabet: Alphabet | None = None  # if the file declares it
+    alias: str = ""  # other words, which give the pronunciation
+    problem: str = ""  # why the line is bad
+
+
+Words = Iterable[list[Entry]]
+Reader = Callable[[str, FilePath, Losses], Iterator[RawEntry]]
+Writer = Callable[[Words, Alphabet], Iterator[str]]
+
+
+@dataclass(frozen=True, slots=True)
+class Format:
+    name: str
+    title: str
+    extension: str
+    read: Reader
+    write: Writer
+    alphabets: tuple[Alphabet, ...] = ("arpabet",)  # that it can be written in, the usual one first
+    holds: tuple[str, ...] = ()  # fields of Entry, beside the word and its phones
+    holds_spaces: bool = False
+    holds_stress: bool = True
+    needs_stress: bool = False
+    forbidden: re.Pattern[str] | None = None  # words that its owner would misread
+    order: Callable[[str], bytes] | None = None  # in which its owner needs the words
+
+
+def read_probability(text: str) -> float:
+    """Accept a decimal comma and a percentage, as spreadsheets write them."""
+    try:
+        value = float(text.removesuffix("%").replace(",", ".")) / (100 if "%" in text else 1)
+    except ValueError:
+        value = -1
+    if not 0 <= value <= 1:
+        raise ValueError(f"{text[:20]!r} is not a probability. Give a number from 0 to 1.")
+    return value
+
+
+def write_probability(probability: float | None) -> str:
+    """Kaldi refuses 0, and MFA takes a number for a phone unless it has a decimal point."""
+    text = f"{1 if probability is None else max(probability, 1e-8):.8f}".rstrip("0")
+    return f"{text}0" if text.endswith(".") else text

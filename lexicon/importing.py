@@ -1,0 +1,60 @@
+"""Importing a lexicon file: all of it as one step, or nothing."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from base.files import FilePath
+from base.progress import Progress, silent
+from lexicon.combined import Lexicon
+from lexicon.entries import Entry
+from lexicon.formats.format import BadLineError
+from lexicon.formats.reading import LexiconFile
+from speech.notation.parsing import Alphabet
+from speech.phones import Phones
+
+__all__ = ["BadLineError", "ImportReport", "import_lexicon"]
+
+
+@dataclass(frozen=True, slots=True)
+class ImportReport:
+    format: str
+    alphabet: Alphabet
+    added: int  # pronunciations
+    duplicates: int  # that the lexicon had already, or that the file repeats
+    skipped: list[BadLineError]
+    warnings: list[str]
+
+
+def import_lexicon(
+    lexicon: Lexicon,
+    path: FilePath,
+    *,
+    format: str | None = None,
+    encoding: str | None = None,
+    alphabet: Alphabet | None = None,
+    skip_bad_lines: bool = False,
+    progress: Progress = silent,
+) -> ImportReport:
+    """Add a file's pronunciations to the user lexicon. What is not named is detected."""
+    file = LexiconFile(path, format=format, encoding=encoding, alphabet=alphabet)
+    skipped: list[BadLineError] = []
+    read = 0
+
+    def counted(entries: Iterable[Entry]) -> Iterator[Entry]:
+        nonlocal read
+        for entry in entries:
+            read += 1
+            yield entry
+
+    with lexicon.user.change(f"import {Path(path).name}") as change:
+
+        def pronounce(word: str) -> list[Phones]:
+            return [entry.phones for entry in change.lookup(word)] or lexicon.known(word)
+
+        entries = file.entries(skipped if skip_bad_lines else None, pronounce, progress)
+        added = change.add_all(counted(entries))
+    warnings = file.losses.warnings()
+    if not read:
+        warnings.append(f"{path} holds no pronunciation")
+    return ImportReport(file.format.name, file.alphabet, added, read - added, skipped, warnings)
