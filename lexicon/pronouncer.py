@@ -1,0 +1,151 @@
+"""The recogniser's view of the lexicons, and the one call that puts the two together."""
+
+import math
+import warnings
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cache
+
+from base.errors import LexiconError
+from grammar.grammar import Grammar
+from grammar.rules import Rule, Special
+from lexicon.combined import Lexicon
+from lexicon.entries import NEW_WORD_UNIGRAM, Entry
+from lexicon.spelling.guesser import Guesser
+from lexicon.words import word_key
+from speech.acoustic import AcousticModel
+from speech.phones import Phones
+from speech.recognition.network import Variants
+from speech.recognition.recogniser import Recogniser
+
+Warn = Callable[[str], None]
+
+_GUESSES = 3
+_NAMED_WORDS = 20  # in one warning
+_PUNCTUATION = '.,;:!?¿¡…"“”()'
+_LEAST_PROBABILITY = 1e-6
+
+
+def recogniser_for(
+    grammar: Grammar | None,
+    lexicon: Lexicon,
+    *,
+    warn: Warn = warnings.warn,
+    threads: int | None = None,
+) -> Recogniser:
+    """Return a recogniser for a grammar, or without one for any single entry of the user lexicon.
+
+    warn : is told, once, of the grammar's words that are in no lexicon.
+    """
+    pronouncer = Pronouncer(lexicon, warn, only_user_words=grammar is None)
+    return Recogniser(grammar or open_word_grammar(), pronouncer, _shared_model(threads))
+
+
+def open_word_grammar() -> Grammar:
+    return Grammar([Rule("word", Special.DICTATION, public=True)])
+
+
+def unknown_words(words: Iterable[str], lexicon: Lexicon) -> list[str]:
+    """Return the words whose pronunciation would be a guess from the spelling."""
+    return [w for w in words if w not in lexicon and w.strip(_PUNCTUATION) not in lexicon]
+
+
+@cache
+def _shared_model(threads: int | None) -> AcousticModel:
+    return AcousticModel(threads)
+
+
+class Pronouncer:
+    """Pronounces a word as both lexicons do, and failing them by letter-to-sound."""
+
+    def __init__(self, lexicon: Lexicon, warn: Warn, *, only_user_words: bool = False) -> None:
+        self._lexicon, self._warn, self._only_user_words = lexicon, warn, only_user_words
+        self._guesses: dict[str, Variants] = {}
+        self._reported: set[str] = set()
+        self._revision: int | None = None
+        self._entries: dict[str, list[Entry]] = {}
+
+    def revision(self) -> int:
+        return self._lexicon.user.revision()
+
+    def pronounce(self, words: Sequence[str]) -> list[Variants]:
+        entries = self._user_entries()
+        known = {word: self._known(word, entries) for word in words}
+        unknown = {
+            word: self._known(word.strip(_PUNCTUATION), entries) or self._guess(word)
+            for word, variants in known.items()
+            if not variants
+        }
+        self._report([w for w in unknown if unknown[w]], "pronounced by letter-to-sound")
+        self._report(
+            [w for w in unknown if not unknown[w]], "no spelling to go by, so never recognised"
+        )
+        return [known[word] or unknown[word] for word in words]
+
+    def phrases(self) -> list[str]:
+        return [key for key in self._usable_words() if " " in key]
+
+    def open_words(self) -> dict[str, float]:
+        """Return the user's words at their fixed unigram probability, among the system's.
+
+        The system lexicon has no frequencies, so its words are all equally rare.
+        """
+        own = self._usable_words()
+        system = self._lexicon.system
+        others = sorted(system.words() - own.keys()) if system and not self._only_user_words else []
+        if not own and not others:
+            raise LexiconError("the user lexicon has no words to recognise. Add a word first.")
+        total = len(own) * NEW_WORD_UNIGRAM + bool(others)
+        unigrams = dict.fromkeys(own.values(), NEW_WORD_UNIGRAM / total)
+        return unigrams | {word: 1 / len(others) / total for word in others}
+
+    def _user_entries(self) -> dict[str, list[Entry]]:
+        """Read the user lexicon in one pass, since a query a word would be slow for a long list."""
+        if (revision := self.revision()) != self._revision:
+            entries = defaultdict(list)
+            for entry in self._lexicon.user.entries():
+                entries[word_key(entry.word)].append(entry)
+            self._revision, self._entries = revision, dict(entries)
+        return self._entries
+
+    def _usable_words(self) -> dict[str, str]:
+        return {
+            key: entries[0].word
+            for key, entries in self._user_entries().items()
+            if any(entry.status != "rejected" for entry in entries)
+        }
+
+    def _known(self, word: str, entries: Mapping[str, list[Entry]]) -> Variants:
+        system = self._lexicon.system
+        probabilities = dict.fromkeys(system.lookup(word) if system else (), 1.0)
+        own = entries.get(word_key(word), [])
+        top = max((entry.probability or 0.0 for entry in own), default=0.0) or 1.0
+        for entry in own:
+            if entry.status == "rejected":
+                probabilities.pop(entry.phones, None)
+            else:
+                probabilities[entry.phones] = (
+                    1.0 if entry.probability is None else entry.probability / top
+                )
+        return _relative(probabilities)
+
+    def _guess(self, word: str) -> Variants:
+        if word not in self._guesses:
+            guesses = Guesser().guess(word, _GUESSES)
+            self._guesses[word] = _relative({guess.phones: guess.probability for guess in guesses})
+        return self._guesses[word]
+
+    def _report(self, words: Sequence[str], outcome: str) -> None:
+        if new := [word for word in words if word not in self._reported]:
+            self._reported.update(new)
+            more = f" and {len(new) - _NAMED_WORDS:,} more" if len(new) > _NAMED_WORDS else ""
+            named = ", ".join(f'"{word}"' for word in new[:_NAMED_WORDS])
+            self._warn(f"in no lexicon, and {outcome}: {named}{more}. Enroll with `saylex add`.")
+
+
+def _relative(probabilities: Mapping[Phones, float]) -> Variants:
+    """Weigh pronunciations against the likeliest, so that having several costs a word nothing."""
+    top = max(probabilities.values(), default=0.0) or 1.0
+    return {
+        phones: math.log(max(p / top, _LEAST_PROBABILITY)) for phones, p in probabilities.items()
+    }

@@ -1,0 +1,143 @@
+"""The network that the recogniser searches: a word graph, spelled out in phones.
+
+The graph's states become junctions, which take no time. The words that leave one state share a
+tree of their first phones, and each branch is weighted by the likeliest word below it. So the
+cost of a frame depends on how many words sound alike, not on how many there are.
+"""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from speech.phones import PHONE_INDEX, PHONES, SILENCE, SYMBOLS, Phones, bare
+
+NO_WORD, PAUSE = -1, -2
+"""The labels of arcs that end no word. Other labels are the numbers of words."""
+
+JUNCTION = -1
+ANY_SOUND = "*"
+"""The pronunciation of a wildcard: one more phone, whose scores follow the model's own."""
+
+_PHONE_NUMBERS = {s: PHONE_INDEX[bare(s)] for s in SYMBOLS} | {ANY_SOUND: len(PHONES)}
+_BRANCHES = len(PHONES) + 1
+
+Variants = Mapping[Phones, float]
+"""A word's pronunciations, each with its log probability."""
+
+
+class Arcs(NamedTuple):
+    """Columns of equal length. Weights are log probabilities."""
+
+    sources: np.ndarray
+    targets: np.ndarray
+    labels: np.ndarray
+    weights: np.ndarray
+
+    def take(self, rows: np.ndarray) -> "Arcs":
+        return Arcs(*(column[rows] for column in self))
+
+
+class Network(NamedTuple):
+    """Nodes are junctions, numbered as the graph's states were, and then phones."""
+
+    start: int
+    finals: np.ndarray  # (junctions,): the log probability of ending there
+    phones: np.ndarray  # (nodes,)
+    foreseen: np.ndarray  # (nodes,): the label ahead, once it has no rival and is half spoken
+    first_arcs: np.ndarray  # (nodes + 1,): node n has the arcs from [n] to before [n + 1]
+    targets: np.ndarray
+    labels: np.ndarray
+    weights: np.ndarray
+
+
+def build_network(
+    arcs: Arcs, start: int, finals: np.ndarray, pronunciations: Sequence[Variants]
+) -> Network:
+    """Spell out a word graph. A pause may come at its start and after every word."""
+    spoken = arcs.take(arcs.labels != NO_WORD)
+    builder = _Builder(len(finals))
+    builder.arcs.append(arcs.take(arcs.labels == NO_WORD))
+    builder.add_pauses(np.union1d(spoken.targets, [start]))
+    builder.add_trees(*_spell(spoken, pronunciations))
+    return builder.network(start, finals)
+
+
+def _spell(
+    arcs: Arcs, pronunciations: Sequence[Variants]
+) -> tuple[Arcs, np.ndarray, np.ndarray, np.ndarray]:
+    """Return an arc for each pronunciation, all the phones, and where each arc's begin and end."""
+    variants = [variant for word in pronunciations for variant in word.items()]
+    phones = np.array([_PHONE_NUMBERS[p] for variant, _ in variants for p in variant], np.int64)
+    bounds = np.cumsum([0, *(len(variant) for variant, _ in variants)])
+    first_variants = np.cumsum([0, *map(len, pronunciations)])
+    counts = np.diff(first_variants)[arcs.labels]
+    rows = np.repeat(np.arange(len(counts)), counts)
+    copies = arcs.take(rows)
+    chosen = first_variants[copies.labels] + np.arange(len(rows)) - np.searchsorted(rows, rows)
+    weights = copies.weights + np.array([weight for _, weight in variants])[chosen]
+    return copies._replace(weights=weights), phones, bounds[chosen], bounds[chosen + 1]
+
+
+class _Builder:
+    def __init__(self, junctions: int) -> None:
+        self.arcs: list[Arcs] = []
+        self._phones = [np.full(junctions, JUNCTION)]
+        self._foreseen = [np.full(junctions, NO_WORD)]
+
+    def add_pauses(self, junctions: np.ndarray) -> None:
+        nothing, free = np.full(len(junctions), NO_WORD), np.zeros(len(junctions))
+        pauses = np.full(len(junctions), PAUSE)
+        nodes = self._add_nodes(np.full(len(junctions), PHONE_INDEX[SILENCE]), pauses)
+        self.arcs.append(Arcs(junctions, nodes, nothing, free))
+        self.arcs.append(Arcs(nodes, junctions, pauses, free))
+
+    def add_trees(
+        self, words: Arcs, phones: np.ndarray, begins: np.ndarray, ends: np.ndarray
+    ) -> None:
+        """Grow all trees together, a phone at a time. `words` holds what is left of each word."""
+        depth = 0
+        while len(begins):
+            branches, shared = np.unique(
+                words.sources * _BRANCHES + phones[begins + depth], return_inverse=True
+            )
+            depth += 1
+            paid = _greatest(words.weights, shared)
+            half_spoken = np.where(2 * depth >= ends - begins, words.labels, NO_WORD)
+            highest, lowest = _greatest(half_spoken, shared), -_greatest(-half_spoken, shared)
+            nodes = self._add_nodes(
+                branches % _BRANCHES, np.where(highest == lowest, highest, NO_WORD)
+            )
+            self.arcs.append(Arcs(branches // _BRANCHES, nodes, np.full(len(nodes), NO_WORD), paid))
+            words = words._replace(sources=nodes[shared], weights=words.weights - paid[shared])
+            longer = begins + depth < ends
+            self.arcs.append(words.take(~longer))
+            words, begins, ends = words.take(longer), begins[longer], ends[longer]
+
+    def network(self, start: int, finals: np.ndarray) -> Network:
+        phones = np.concatenate(self._phones)
+        arcs = Arcs(*map(np.concatenate, zip(*self.arcs, strict=True)))
+        arcs = arcs.take(np.argsort(arcs.sources, kind="stable"))
+        return Network(
+            start,
+            finals.astype(np.float32),
+            phones.astype(np.int8),
+            np.concatenate(self._foreseen).astype(np.int32),
+            np.searchsorted(arcs.sources, np.arange(len(phones) + 1)).astype(np.int32),
+            arcs.targets.astype(np.int32),
+            arcs.labels.astype(np.int32),
+            arcs.weights.astype(np.float32),
+        )
+
+    def _add_nodes(self, phones: np.ndarray, foreseen: np.ndarray) -> np.ndarray:
+        numbers = sum(map(len, self._phones)) + np.arange(len(phones))
+        self._phones.append(phones)
+        self._foreseen.append(foreseen)
+        return numbers
+
+
+def _greatest(values: np.ndarray, groups: np.ndarray) -> np.ndarray:
+    """Return the greatest value of each group; groups are numbered from 0, with no gap."""
+    greatest = np.full(groups.max() + 1, values.min())
+    np.maximum.at(greatest, groups, values)
+    return greatest

@@ -1,0 +1,142 @@
+"""From a grammar's word graph and a source of pronunciations to the network to search."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+
+from grammar.bulk import collector_paused
+from grammar.graphs.graph import Arc, Graph, Word
+from grammar.rules import Special
+from grammar.words import word_key
+from speech.recognition.network import ANY_SOUND, NO_WORD, Arcs, Network, Variants, build_network
+
+SKIPPED = "..."
+"""What stands in a result for the speech that a wildcard took."""
+
+Words = tuple[str, ...]
+_Row = tuple[int, int, Word | None, float]  # source, target, word, probability
+
+
+class Pronunciations(Protocol):
+    """What the recogniser asks of a lexicon."""
+
+    def revision(self) -> Hashable:
+        """Return a value that changes whenever any answer below may have."""
+
+    def pronounce(self, words: Sequence[str]) -> list[Variants]:
+        """Return each word's pronunciations; none for a word that cannot be said."""
+
+    def phrases(self) -> Collection[str]:
+        """Return the entries of several words, such as "Mary Beth"."""
+
+    def open_words(self) -> Mapping[str, float]:
+        """Return the open word list, with unigram probabilities."""
+
+
+@dataclass(frozen=True, slots=True)
+class SpokenGraph:
+    network: Network
+    words: Sequence[Words]  # for each label, the grammar's words that it stands for
+
+    @property
+    def wildcard(self) -> int:
+        return len(self.words) - 1
+
+
+def spell_graph(graph: Graph, source: Pronunciations) -> SpokenGraph:
+    with collector_paused():
+        rows, finals = _merge_prefixes(_with_phrases(graph, source.phrases()))
+        texts = list(dict.fromkeys(word for _, _, word, _ in rows if isinstance(word, str)))
+        words = [tuple(text.split()) for text in texts]
+        labels: dict[Word | None, int] = {text: label for label, text in enumerate(texts)}
+        slots = _open_slots(rows, finals)
+        unigrams = source.open_words() if slots else {}
+        words += ((word,) for word in unigrams)  # a name of two words fills one slot
+        labels |= {None: NO_WORD, Special.ANY_WORD: len(words)}
+        arcs = [(state, target, labels[word], p) for state, target, word, p in rows]
+        for target, state in slots.items():
+            arcs += ((state, target, n, p) for n, p in enumerate(unigrams.values(), len(texts)))
+        variants = [*source.pronounce([*texts, *unigrams]), {(ANY_SOUND,): 0.0}]
+        table = np.array(arcs).reshape(-1, 4).T
+    with np.errstate(divide="ignore"):
+        sources, targets, numbers = table[:3].astype(np.int64)
+        columns = Arcs(sources, targets, numbers, np.log(table[3]))
+        network = build_network(columns, 0, np.log(finals), variants)
+    return SpokenGraph(network, [*words, (SKIPPED,)])
+
+
+def _open_slots(rows: list[_Row], finals: list[float]) -> dict[int, int]:
+    """Lead the open list's arcs to new states, and return the new state for each former target."""
+    slots: dict[int, int] = {}
+    for index, (source, target, word, probability) in enumerate(rows):
+        if word is Special.DICTATION:
+            rows[index] = (
+                source,
+                slots.setdefault(target, len(finals) + len(slots)),
+                None,
+                probability,
+            )
+    finals += [0.0] * len(slots)
+    return slots
+
+
+def _with_phrases(graph: Graph, phrases: Collection[str]) -> Graph:
+    """Add one arc beside each run of words that the lexicon has as one entry."""
+    whole = {tuple(map(word_key, phrase.split())) for phrase in phrases}
+    beginnings = {keys[:end] for keys in whole for end in range(1, len(keys))}
+    if not beginnings:
+        return graph
+
+    def runs(leaving: list[Arc]) -> Iterator[Arc]:
+        pending: list[tuple[Words, int, float]] = [
+            ((word,), target, probability)
+            for word, target, probability in leaving
+            if isinstance(word, str) and (word_key(word),) in beginnings
+        ]
+        best: dict[tuple[Words, int], float] = {}
+        while pending:
+            words, state, probability = pending.pop()
+            for word, target, step in graph.arcs[state]:
+                longer = (*words, word) if isinstance(word, str) else words
+                keys, total = tuple(map(word_key, longer)), probability * step
+                if isinstance(word, str) and keys in whole:
+                    yield " ".join(longer), target, total
+                goes_on = keys in beginnings and not isinstance(word, Special)
+                if goes_on and total > best.get((longer, target), 0.0):
+                    best[longer, target] = total
+                    pending.append((longer, target, total))
+
+    return Graph([[*leaving, *runs(leaving)] for leaving in graph.arcs], graph.finals)
+
+
+def _merge_prefixes(graph: Graph) -> tuple[list[_Row], list[float]]:
+    """Return arcs and final probabilities in which "call Ann" and "call Bob" share their "call".
+
+    Only states with one way in are merged. That takes linear time, where full determinisation
+    can take exponential time, and it keeps the probability of every path.
+    """
+    ways_in = Counter([0, *(target for leaving in graph.arcs for _, target, _ in leaving)])
+    shared = [state for state, count in ways_in.items() if count > 1 or state == 0]
+    numbers = {state: number for number, state in enumerate(shared)}
+    groups = [[(state, 1.0)] for state in shared]
+    rows: list[_Row] = []
+    finals = []
+    for source, members in enumerate(groups):  # both lists grow as they are read
+        branches: dict[Word, list[tuple[int, float]]] = defaultdict(list)
+        for state, share in members:
+            for word, target, probability in graph.arcs[state]:
+                if target in numbers:
+                    rows.append((source, numbers[target], word, share * probability))
+                else:
+                    (members if word is None else branches[word]).append(
+                        (target, share * probability)
+                    )
+        finals.append(max(share * graph.finals.get(state, 0.0) for state, share in members))
+        for word, targets in branches.items():
+            top = max(probability for _, probability in targets) or 1.0
+            rows.append((source, len(groups), word, top))
+            groups.append([(target, probability / top) for target, probability in targets])
+    return rows, finals
