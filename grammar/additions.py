@@ -1,0 +1,56 @@
+"""Adding phrases to a rule, and refusing those that would make its tags ambiguous."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+from base.errors import GrammarError
+from grammar.network.network import Network
+from grammar.parsing.ambiguity import describe
+from grammar.parsing.parser import Parser
+from grammar.rules import Choice, Rule, Tag, TagValue, phrase
+from grammar.words import match_key
+
+
+@dataclass(frozen=True, slots=True)
+class Phrase:
+    text: str
+    tags: Mapping[str, TagValue] = field(default_factory=dict)
+    weight: float = 1.0  # an alternative for which the file gives no weight has 1
+
+    @property
+    def meaning(self) -> tuple[Tag, ...]:
+        return tuple(Tag(name, value) for name, value in self.tags.items())
+
+    def __str__(self) -> str:
+        return f'"{self.text}" with {describe(self.meaning)}'
+
+
+def new_phrases(network: Network, rule: str, phrases: Sequence[Phrase]) -> list[Phrase]:
+    """Return the phrases that the rule lacks. Refuse one that it has with other tags."""
+    # A phrase does not clash with garbage or dictation, because real words are preferred.
+    parser = Parser(replace(network, root=rule), wildcards=False)
+    new: dict[tuple[str, ...], Phrase] = {}
+    for added in phrases:
+        words = tuple(map(match_key, phrase(added.text)))
+        if not words:
+            raise GrammarError("the phrase is empty. Give its words.")
+        if words in new:
+            rival = new[words].text, new[words].meaning
+        elif parse := parser.parse(words):
+            rival = parse.text, tuple(Tag(tag.name, tag.value) for tag in parse.tags)
+        else:
+            new[words] = added
+            continue
+        if rival[1] != added.meaning:
+            raise GrammarError(
+                f'{added} cannot be added: it could not be told from "{rival[0]}" with '
+                f"{describe(rival[1])}. Give it the same tags, or other words."
+            )
+    return list(new.values())
+
+
+def with_phrases(rule: Rule, phrases: Sequence[Phrase]) -> Rule:
+    old = rule.expansion if isinstance(rule.expansion, Choice) else Choice((rule.expansion,))
+    options = (*old.options, *((*phrase(added.text), *added.meaning) for added in phrases))
+    weights = (*(weight for _, weight in old.weighted()), *(added.weight for added in phrases))
+    return replace(rule, expansion=Choice(options, weights if set(weights) != {1} else None))

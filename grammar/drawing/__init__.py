@@ -1,0 +1,1 @@
+"""Drawing a word graph as SVG."""

@@ -1,0 +1,61 @@
+"""Stepping through the text of a grammar, with line and column for errors."""
+
+import re
+from bisect import bisect_right
+from functools import cached_property
+
+from base.errors import FileError
+from grammar.formats.source import Place, Source
+
+SPACE = r"(?:\s+|//[^\n]*|/\*.*?\*/)*+"
+NUMBER = r"(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
+
+_SPACE = re.compile(SPACE, re.DOTALL)
+
+
+class Scanner:
+    """For JSGF and ABNF, which share white space and comments."""
+
+    def __init__(self, text: str, source: Source) -> None:
+        self.text = text
+        self.source = source
+        self.start = self.end = 0  # of the latest token
+
+    def take(self, pattern: str | re.Pattern[str]) -> re.Match[str] | None:
+        """Skip space and comments, then pass the pattern if it comes next."""
+        self.start = self.end = _SPACE.match(self.text, self.end).end()  # type: ignore[union-attr]
+        match = re.compile(pattern).match(self.text, self.start)
+        if match:
+            self.end = match.end()
+        return match
+
+    def expect(self, pattern: str | re.Pattern[str], what: str) -> re.Match[str]:
+        match = self.take(pattern)
+        if match is None:
+            raise self.unexpected(what)
+        return match
+
+    def at_end(self) -> bool:
+        return self.take(r"\Z") is not None
+
+    @property
+    def place(self) -> Place:
+        return self.place_of(self.start)
+
+    def place_of(self, offset: int) -> Place:
+        line = bisect_right(self._line_starts, offset)
+        return line, offset - self._line_starts[line - 1] + 1
+
+    def error(self, problem: str) -> FileError:
+        return self.source.error(problem, self.place)
+
+    def unexpected(self, what: str) -> FileError:
+        following = self.text[self.start : self.start + 20].split()
+        if following and following[0].startswith("/*"):
+            return self.error("this comment is never closed. End it with */.")
+        found = repr(following[0]) if following else "the end of the file"
+        return self.error(f"expected {what}, but found {found}.")
+
+    @cached_property
+    def _line_starts(self) -> list[int]:
+        return [0, *(match.end() for match in re.finditer("\n", self.text))]

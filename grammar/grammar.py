@@ -1,0 +1,129 @@
+"""A grammar: it parses sentences, and can grow while a recogniser uses it."""
+
+import copy
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from threading import Lock
+from types import MappingProxyType
+
+from base.errors import GrammarError
+from grammar.additions import Phrase, new_phrases, with_phrases
+from grammar.compiled import Compiled
+from grammar.graphs.graph import Graph
+from grammar.network.network import Network
+from grammar.parsing.results import Parse, SentenceTag
+from grammar.rules import VOID, Rule, TagValue
+from grammar.words import match_key
+
+_CHANGING = Lock()  # changes are rare, and readers never wait
+
+
+class Grammar:
+    """Rules with weights and tags. Sentences start in the root, else in any public rule.
+
+    >>> grammar = Grammar([Rule("command", VOID, public=True)])
+    >>> grammar.add_phrase("command", "go back", {"pageback": -1})
+    >>> grammar.add_phrase("command", "go back two pages", {"pageback": -2})
+    >>> grammar.certain_tags("go back two")
+    (SentenceTag(name='pageback', value=-2, word_index=2),)
+
+    A change is compiled and checked aside, then swapped in whole. So other threads never see half
+    of one, and one that is refused leaves the grammar as it was.
+    """
+
+    def __init__(self, rules: Iterable[Rule] | Network, root: str | None = None) -> None:
+        if isinstance(rules, Network):
+            self._compiled = Compiled(rules if root is None else replace(rules, root=root))
+        else:
+            self._compiled = Compiled.from_rules(rules, root)
+        self.revision = 0  # goes up with each change
+        self.file_warnings: tuple[str, ...] = ()
+
+    @property
+    def network(self) -> Network:
+        return self._compiled.network
+
+    @property
+    def rules(self) -> Mapping[str, Rule]:
+        return MappingProxyType(self._compiled.rules)
+
+    @property
+    def root(self) -> str | None:
+        return self.network.root
+
+    @property
+    def starts(self) -> tuple[str, ...]:
+        return self.network.starts
+
+    @property
+    def vocabulary(self) -> list[str]:
+        """The words of all rules, each in the first of its spellings."""
+        labels = (label for leaving in self.network.transitions for label, _, _ in leaving)
+        spellings: dict[str, str] = {}
+        for word in dict.fromkeys(label for label in labels if isinstance(label, str)):
+            spellings.setdefault(match_key(word), word.strip())
+        return list(spellings.values())
+
+    @property
+    def warnings(self) -> list[str]:
+        """What was wrong in the file but could be read, and whether the tags are ambiguous."""
+        warnings = list(self.file_warnings)
+        if ambiguity := self._compiled.ambiguity:
+            warnings.append(
+                f"the tags are ambiguous: {ambiguity}. The more probable reading is used."
+            )
+        return warnings
+
+    def parse(self, sentence: str | Sequence[str]) -> Parse | None:
+        """Return the most probable parse, or None if the grammar lacks the sentence."""
+        return self._compiled.parser.parse(_words(sentence))
+
+    def certain_tags(self, beginning: str | Sequence[str]) -> tuple[SentenceTag, ...]:
+        """Return the tags that every sentence with this beginning has, the earliest first."""
+        return self._compiled.parser.certain_tags(_words(beginning))
+
+    def word_graph(self) -> Graph:
+        """Return the finite graph of the sentences, without tags. Raise GrammarError if none fits."""
+        return self._compiled.graph
+
+    def snapshot(self) -> "Grammar":
+        """Return a copy that later changes leave alone. It costs next to nothing."""
+        with _CHANGING:
+            return copy.copy(self)
+
+    def add_phrase(
+        self, rule: str, text: str, tags: Mapping[str, TagValue] | None = None, weight: float = 1.0
+    ) -> None:
+        self.add_phrases(rule, [Phrase(text, tags or {}, weight)])
+
+    def add_phrases(self, rule: str, phrases: Sequence[Phrase]) -> None:
+        """Add alternatives to a rule, all or none. Many at once cost little more than one."""
+        with _CHANGING:
+            if rule not in self.network.entries:
+                raise GrammarError(f"there is no rule {rule!r}. Add the rule first.")
+            if new := new_phrases(self.network, rule, phrases):
+                rules = {**self.rules, rule: with_phrases(self.rules[rule], new)}
+                self._change(rules.values(), str(new[0]) if len(new) == 1 else "the phrases")
+
+    def add_rule(self, rule: Rule | str) -> None:
+        """Add a rule. Given only a name, add a public rule that has no phrases yet."""
+        if isinstance(rule, str):
+            rule = Rule(rule, VOID, public=True)
+        with _CHANGING:
+            self._change([*self.rules.values(), rule], f"the rule {rule.name!r}")
+
+    def _change(self, rules: Iterable[Rule], addition: str) -> None:
+        changed = Compiled.from_rules(rules, self.root)
+        if changed.ambiguity and not self._compiled.ambiguity:
+            raise GrammarError(
+                f"{addition} cannot be added: then {changed.ambiguity}. "
+                "Use the same tags, or other words."
+            )
+        self._compiled = changed
+        self.revision += 1
+
+
+def _words(sentence: str | Sequence[str]) -> list[str]:
+    if isinstance(sentence, str):
+        return sentence.split()
+    return [word.strip() for word in sentence]

@@ -1,0 +1,1 @@
+"""Finite word graphs: building, optimising, measuring and drawing them."""

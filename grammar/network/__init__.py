@@ -1,0 +1,1 @@
+"""The recursive transition network that rules are compiled to."""

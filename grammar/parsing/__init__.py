@@ -1,0 +1,1 @@
+"""Parsing sentences, and finding the word at which each tag is certain."""
