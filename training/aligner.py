@@ -12,7 +12,16 @@ import torch
 from torch import nn
 
 from speech.features import MEL_BANDS, log_mel, power_spectrum
-from speech.phones import PHONE_INDEX, PHONES, STATES_PER_PHONE, Phones, bare, is_vowel, stress_of, without_stress
+from speech.phones import (
+    PHONE_INDEX,
+    PHONES,
+    STATES_PER_PHONE,
+    Phones,
+    bare,
+    is_vowel,
+    stress_of,
+    without_stress,
+)
 from speech.viterbi import START, PhoneGraph
 from training.dictionary import Dictionary
 from training.recordings import Recording

@@ -12,7 +12,12 @@ Random = np.random.Generator
 
 
 def distorted_mel(
-    samples: np.ndarray, *, pitch: float, formants: float, babble: Callable[[int], np.ndarray], random: Random
+    samples: np.ndarray,
+    *,
+    pitch: float,
+    formants: float,
+    babble: Callable[[int], np.ndarray],
+    random: Random,
 ) -> np.ndarray:
     """Return log-mel frames of the samples, distorted at random.
 
@@ -84,5 +89,7 @@ def _microphone(random: Random) -> np.ndarray:
 
 
 def _bumps(count: int, depth_db: float, random: Random) -> np.ndarray:
-    gains_db = np.interp(np.linspace(0, 1, count) ** 0.5, np.linspace(0, 1, 8), random.normal(0, depth_db, 8))
+    gains_db = np.interp(
+        np.linspace(0, 1, count) ** 0.5, np.linspace(0, 1, 8), random.normal(0, depth_db, 8)
+    )
     return np.asarray(10 ** (gains_db / 20))

@@ -22,28 +22,6 @@ _WIDTH, _HEADS, _HEAD_WIDTH, _SLOTS = 512, 8, 64, 4
 _PADDED_FRAMES, _PADDING_VALUE, _POSITIONS = 3000, -0.5, 400
 
 
-class _BlasLinear(torch.autograd.Function):
-    """A linear map through numpy, whose BLAS is quicker than PyTorch's on AMD processors."""
-
-    @staticmethod
-    def forward(context: Any, inputs: Tensor, weight: Tensor) -> Tensor:
-        context.save_for_backward(inputs, weight)
-        return torch.from_numpy(inputs.detach().numpy() @ weight.detach().numpy().T)
-
-    @staticmethod
-    def backward(context: Any, *gradients: Tensor) -> tuple[Tensor, Tensor]:
-        inputs, weight = (tensor.detach().numpy() for tensor in context.saved_tensors)
-        gradient = gradients[0].contiguous().numpy()
-        return torch.from_numpy(gradient @ weight), torch.from_numpy(gradient.T @ inputs)
-
-
-def _apply(layer: nn.Linear, inputs: Tensor) -> Tensor:
-    if not layer.training:
-        return functional.linear(inputs, layer.weight, layer.bias)
-    outputs: Tensor = _BlasLinear.apply(inputs, layer.weight)
-    return outputs if layer.bias is None else outputs + layer.bias
-
-
 class _Layer(nn.Module):
     def __init__(self, source: Any) -> None:
         super().__init__()
@@ -58,18 +36,23 @@ class _Layer(nn.Module):
     def project(self, hidden: Tensor) -> list[Tensor]:
         """Return queries, keys and values, each (heads, frames, head width)."""
         normal = self.first_norm(hidden)
-        return [_apply(p, normal).view(-1, _HEADS, _HEAD_WIDTH).transpose(0, 1) for p in self.projections]
+        return [p(normal).view(-1, _HEADS, _HEAD_WIDTH).transpose(0, 1) for p in self.projections]
 
     def forward(self, hidden: Tensor, lengths: Sequence[int] | None = None) -> Tensor:
         """`hidden` holds one piece, or pieces of the given lengths that do not see each other."""
-        parts = [part.split(list(lengths), 1) if lengths else [part] for part in self.project(hidden)]
+        parts = [
+            part.split(list(lengths), 1) if lengths else [part] for part in self.project(hidden)
+        ]
         attended = torch.cat([self._attend(*piece) for piece in zip(*parts, strict=True)], 1)
-        hidden = hidden + _apply(self.merge, attended.transpose(0, 1).reshape(-1, _WIDTH))
-        return hidden + _apply(self.shrink, functional.gelu(_apply(self.expand, self.second_norm(hidden))))
+        hidden = hidden + self.merge(attended.transpose(0, 1).reshape(-1, _WIDTH))
+        return hidden + self.shrink(functional.gelu(self.expand(self.second_norm(hidden))))
 
     def _attend(self, queries: Tensor, keys: Tensor, values: Tensor) -> Tensor:
         queries = queries * _HEAD_WIDTH**-0.5
-        logits = [queries @ self.slot_keys.transpose(1, 2) + self.slot_bias, queries @ keys.transpose(1, 2)]
+        logits = [
+            queries @ self.slot_keys.transpose(1, 2) + self.slot_bias,
+            queries @ keys.transpose(1, 2),
+        ]
         return torch.cat(logits, 2).softmax(2) @ torch.cat([self.slot_values, values], 1)
 
     def summarise_padding(self, hidden: Tensor, spoken: int) -> None:
@@ -85,7 +68,11 @@ class _Layer(nn.Module):
             members = (nearest * weights[..., None]).transpose(1, 2) + 1e-20
             mass = members.sum(2, keepdim=True)
             centres = members @ keys / mass
-        drawn = (queries @ centres.transpose(1, 2) - logits.logsumexp(2, keepdim=True)).exp().mean(1, keepdim=True)
+        drawn = (
+            (queries @ centres.transpose(1, 2) - logits.logsumexp(2, keepdim=True))
+            .exp()
+            .mean(1, keepdim=True)
+        )
         self.slot_keys.copy_(centres)
         self.slot_values.copy_(members @ values / mass)
         self.slot_bias.copy_((mass.transpose(1, 2) / drawn).log())
@@ -97,7 +84,9 @@ class Encoder(nn.Module):
 
         super().__init__()
         source = WhisperModel.from_pretrained(SOURCE, revision=REVISION).encoder
-        self.front = nn.Sequential(source.conv1, nn.GELU(), source.conv2, nn.GELU()).requires_grad_(False)
+        self.front = nn.Sequential(source.conv1, nn.GELU(), source.conv2, nn.GELU()).requires_grad_(
+            False
+        )
         self.positions = source.embed_positions.weight.detach()
         self.layers = nn.ModuleList(_Layer(layer) for layer in source.layers)
         self.layers[0].requires_grad_(False)

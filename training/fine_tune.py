@@ -36,7 +36,13 @@ def state_bias(recordings: Sequence[Recording]) -> np.ndarray:
 
 
 def fine_tune(
-    encoder: Encoder, recordings: Sequence[Recording], reserved: frozenset[str], *, minutes: float, jobs: int, checkpoint: Path
+    encoder: Encoder,
+    recordings: Sequence[Recording],
+    reserved: frozenset[str],
+    *,
+    minutes: float,
+    jobs: int,
+    checkpoint: Path,
 ) -> None:
     encoder.share_memory().train()
     context = multiprocessing.get_context("fork")
@@ -52,7 +58,12 @@ def fine_tune(
 
 
 def _work(
-    rank: int, encoder: Encoder, recordings: Sequence[Recording], reserved: frozenset[str], start: float, seconds: float
+    rank: int,
+    encoder: Encoder,
+    recordings: Sequence[Recording],
+    reserved: frozenset[str],
+    start: float,
+    seconds: float,
 ) -> None:
     os.nice(12 if rank else 0)
     torch.set_flush_denormal(True)
@@ -74,23 +85,39 @@ def _work(
         torch.nn.utils.clip_grad_norm_(encoder.parameters(), 3.0)
         optimiser.step()
         if step % 50 == 0:
-            log.info("worker %d, step %d: state, stress, sequence %s", rank, step, np.mean(losses[-50:], 0).round(4))
+            log.info(
+                "worker %d, step %d: state, stress, sequence %s",
+                rank,
+                step,
+                np.mean(losses[-50:], 0).round(4),
+            )
 
 
 def _backward(
-    encoder: Encoder, pieces: Sequence[Piece], bias: np.ndarray, transitions: np.ndarray, sequence_weight: float
+    encoder: Encoder,
+    pieces: Sequence[Piece],
+    bias: np.ndarray,
+    transitions: np.ndarray,
+    sequence_weight: float,
 ) -> tuple[float, float, float]:
     logits = encoder(*(torch.from_numpy(piece.mel) for piece in pieces))
     log_posterior = logits[:, :STATES].log_softmax(1)
     states = torch.from_numpy(np.concatenate([piece.states for piece in pieces]))
     stress = torch.from_numpy(np.concatenate([piece.stress for piece in pieces]))
     state_loss = functional.nll_loss(log_posterior, states)
-    stress_loss = functional.cross_entropy(logits[:, STATES:], stress, ignore_index=NO_LABEL, reduction="sum") / len(stress)
+    stress_loss = functional.cross_entropy(
+        logits[:, STATES:], stress, ignore_index=NO_LABEL, reduction="sum"
+    ) / len(stress)
     scores = _SEQUENCE_SCALE * (log_posterior.detach().numpy() + bias)
     parts = np.split(scores, np.cumsum([len(piece.mel) for piece in pieces])[:-1])
     gradient = np.concatenate(
-        [sequence_loss.gradient(part, piece.chain, transitions) for part, piece in zip(parts, pieces, strict=True)]
+        [
+            sequence_loss.gradient(part, piece.chain, transitions)
+            for part, piece in zip(parts, pieces, strict=True)
+        ]
     )
     sequence = (log_posterior * torch.from_numpy(gradient)).sum() / len(states)
-    (state_loss * (1 - 0.4 * sequence_weight) + 0.7 * stress_loss + sequence_weight * sequence).backward()
+    (
+        state_loss * (1 - 0.4 * sequence_weight) + 0.7 * stress_loss + sequence_weight * sequence
+    ).backward()
     return state_loss.item(), stress_loss.item(), float(np.abs(gradient).sum() / len(states) / 2)

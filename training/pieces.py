@@ -10,7 +10,14 @@ from training.aligner import NO_LABEL
 from training.augment import distorted_mel, noise
 from training.recordings import Recording
 
-SHARES = {"librispeech": 0.5, "words": 0.24, "an4": 0.07, "arctic": 0.07, "kathleen": 0.07, "children": 0.05}
+SHARES = {
+    "librispeech": 0.5,
+    "words": 0.24,
+    "an4": 0.07,
+    "arctic": 0.07,
+    "kathleen": 0.07,
+    "children": 0.05,
+}
 _HIGH_VOICES = ("words", "kathleen")  # one woman each: lowered more often than raised
 _PAUSE_FRAMES = 5
 _MOST_FRAMES = 300
@@ -25,7 +32,9 @@ class Piece:
 
 
 class PieceCutter:
-    def __init__(self, recordings: Sequence[Recording], reserved: frozenset[str], seed: int) -> None:
+    def __init__(
+        self, recordings: Sequence[Recording], reserved: frozenset[str], seed: int
+    ) -> None:
         self._random = np.random.default_rng(seed)
         self._reserved = reserved
         corpora = np.array([recording.corpus for recording in recordings])
@@ -46,7 +55,9 @@ class PieceCutter:
 
     def _babble(self, count: int) -> np.ndarray:
         samples = self._pick().samples
-        return np.resize(samples[self._random.integers(len(samples) // 2) :: 1][::-1], count).astype(np.float32)
+        return np.resize(
+            samples[self._random.integers(len(samples) // 2) :: 1][::-1], count
+        ).astype(np.float32)
 
     def _noise(self) -> Piece:
         frames = 2 * int(self._random.integers(15, 60))
@@ -62,7 +73,9 @@ class PieceCutter:
         high = recording.corpus in _HIGH_VOICES
         pitch = random.uniform(0.72, 1.08) if high else random.uniform(0.9, 1.1)
         formants = pitch**0.55 * random.uniform(0.95, 1.06)
-        mel = distorted_mel(samples, pitch=pitch, formants=formants, babble=self._babble, random=random)
+        mel = distorted_mel(
+            samples, pitch=pitch, formants=formants, babble=self._babble, random=random
+        )
         # A word said alone is slower than the same word in a sentence.
         slow = recording.corpus in ("words", "children", "an4")
         stretch = random.uniform(0.75, 1.1) if slow else random.uniform(0.95, 1.4)
@@ -75,7 +88,9 @@ class PieceCutter:
             mel[:, band : band + random.integers(1, 9)] = mel.mean()
         sources = np.minimum(np.rint(places * pitch).astype(int), len(states) - 1)
         chain = states[np.diff(states, prepend=-1) != 0]
-        return Piece(mel, states[sources].astype(int), stress[sources].astype(int), chain.astype(int))
+        return Piece(
+            mel, states[sources].astype(int), stress[sources].astype(int), chain.astype(int)
+        )
 
     def _choose_words(self, recording: Recording) -> tuple[int, int]:
         """Choose a run of words, by preference a short one with pauses or long words at its ends."""
@@ -84,12 +99,16 @@ class PieceCutter:
         lengths = ends[None, :] - starts[:, None]
         wanted = self._random.choice([50, 80, 130, 240], p=[0.4, 0.3, 0.2, 0.1])
         weights = np.exp(-6 * np.log(np.maximum(lengths, 1) / wanted) ** 2) + 1e-9
-        weights *= np.outer(1 + 2 * pause[:-1], 1 + 3 * pause[1:]) * np.minimum(ends - starts, 50) ** 1.5
+        weights *= (
+            np.outer(1 + 2 * pause[:-1], 1 + 3 * pause[1:]) * np.minimum(ends - starts, 50) ** 1.5
+        )
         weights = np.triu(weights * ((lengths <= _MOST_FRAMES) | np.eye(len(starts), dtype=bool)))
         choice = self._random.choice(weights.size, p=weights.ravel() / weights.sum())
         return divmod(int(choice), len(starts))
 
-    def _cut(self, recording: Recording, first: int, last: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    def _cut(
+        self, recording: Recording, first: int, last: int
+    ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """Cut the words out with a margin: the real pause where there is one, else silence."""
         spans = [0, *recording.spans.tolist(), len(recording.states)]
         earliest, start = spans[2 * first : 2 * first + 2]

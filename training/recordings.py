@@ -55,4 +55,7 @@ def load(path: Path) -> list[Recording]:
     with np.load(path) as arrays:
         texts = [text.split() for text in arrays["text"].tolist()]
         columns = [np.split(arrays[name], arrays[f"{name}_ends"][:-1]) for name in _ARRAYS]
-    return [Recording(text[0], tuple(text[1:]), *row) for text, *row in zip(texts, *columns, strict=True)]
+    return [
+        Recording(text[0], tuple(text[1:]), *row)
+        for text, *row in zip(texts, *columns, strict=True)
+    ]

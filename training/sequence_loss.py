@@ -45,7 +45,9 @@ def gradient(scores: np.ndarray, chain: np.ndarray, transitions: np.ndarray) -> 
 
 
 @njit(error_model="numpy")
-def _occupancy(likelihood: np.ndarray, steps: np.ndarray, first: np.ndarray, last: np.ndarray) -> np.ndarray:
+def _occupancy(
+    likelihood: np.ndarray, steps: np.ndarray, first: np.ndarray, last: np.ndarray
+) -> np.ndarray:
     """Forward-backward: the probability of each state at each frame."""
     occupancy = np.empty(likelihood.shape)
     forward, backward = first, last

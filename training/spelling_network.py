@@ -40,10 +40,14 @@ class SpellingNetwork(nn.Module):
 def fit(network: SpellingNetwork, examples: Sequence[Example], *, epochs: int) -> None:
     random = np.random.default_rng(0)
     batches = [batch for _ in range(epochs) for batch in _batches(examples, random)]
-    optimiser = torch.optim.AdamW(network.parameters(), betas=(0.9, 0.98), weight_decay=0.08, fused=True)
+    optimiser = torch.optim.AdamW(
+        network.parameters(), betas=(0.9, 0.98), weight_decay=0.08, fused=True
+    )
     losses = []
     for step, batch in enumerate(batches):
-        optimiser.param_groups[0]["lr"] = 3.5e-3 * min(step / 200, 1, 1.4 * (1 - step / len(batches)))
+        optimiser.param_groups[0]["lr"] = 3.5e-3 * min(
+            step / 200, 1, 1.4 * (1 - step / len(batches))
+        )
         letters, chunks = torch.tensor([examples[i] for i in batch]).permute(1, 2, 0)
         logits = network(letters, chunks).flatten(0, 1)
         loss = nn.functional.cross_entropy(logits, chunks.flatten(), reduction="sum") / _BATCH

@@ -30,7 +30,9 @@ class SphinxLabeller:
             for position, state in enumerate(phone):
                 start = state.start + _FRAME_OFFSET
                 index = PHONE_INDEX.get(phone.name, 0)
-                states[start : start + state.duration] = index and index * STATES_PER_PHONE + position
+                states[start : start + state.duration] = (
+                    index and index * STATES_PER_PHONE + position
+                )
         return states
 
     def _decode(self, samples: np.ndarray) -> None:

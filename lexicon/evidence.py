@@ -1,0 +1,73 @@
+"""How a given pronunciation fits a recording: where its phones lie, and how doubtful it is."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from itertools import accumulate, pairwise
+
+import numpy as np
+
+from base.errors import AudioError
+from lexicon.enrollment import Alignment, Segment
+from lexicon.features import Contender, Matches, heard_contenders, spelled_contenders
+from lexicon.scorer import match_all
+from lexicon.stress import stress_misfit
+from slu.inventory import unit_name
+from slu.model import UnitModel
+from speech.features import FRAME_SECONDS
+from speech.phones import Phones, without_stress
+from speech.takes import Take
+
+_HALF_FIT_NATS = 2.0  # lost in each frame
+_EVEN_LEAD_NATS = 4.0  # a lead at which a pronunciation is as likely wrong as right
+
+
+def too_short(phones: Phones) -> AudioError:
+    return AudioError(
+        f"The recording is too short to hold {len(phones)} phones. "
+        "Remove some, or record the word again."
+    )
+
+
+def align(phones: Phones, take: Take, units: UnitModel) -> Alignment:
+    plain = without_stress(phones)
+    match = match_all([plain], take.scores).get(plain)
+    if match is None:
+        raise too_short(phones)
+
+    def segment(label: str, first: int, end: int) -> Segment:
+        start, stop = match.bounds[[first, end]]
+        times = np.clip(
+            [take.times[start], take.times[stop - 1] + FRAME_SECONDS], 0, take.audio.seconds
+        )
+        fit = 0.5 ** (match.misfit[first:end].sum() / (stop - start) / _HALF_FIT_NATS)
+        return Segment(label, times[0].round(4).item(), times[1].round(4).item(), float(fit))
+
+    division = units.divide(phones)
+    spans = pairwise([0, *accumulate(map(len, division))])
+    return Alignment(
+        tuple(segment(phone, index, index + 1) for index, phone in enumerate(phones)),
+        tuple(segment(unit_name(unit), *span) for unit, span in zip(division, spans, strict=True)),
+    )
+
+
+def contenders_for(
+    phones: Phones, guesses: Mapping[Phones, float], matches: Matches, units: UnitModel
+) -> list[Contender]:
+    """Return these very phones as each path would put them forward; none if they do not fit."""
+    plain = without_stress(phones)
+    own = [c for c in spelled_contenders(guesses, (), matches) if c.phones == phones]
+    for heard in heard_contenders([plain], guesses, matches, units):
+        misfit = np.mean([stress_misfit(phones, match.stress) for match in matches[plain]])
+        own.append(
+            replace(
+                heard, phones=phones, features=heard.features | {"stress_misfit": float(misfit)}
+            )
+        )
+    return own
+
+
+def suspicion(lead_nats: float) -> float:
+    """Map the lead of what was heard over a pronunciation to 0 .. 1, keeping the order."""
+    odds = math.log1p(math.exp(min(lead_nats, 500))) / _EVEN_LEAD_NATS
+    return odds**2 / (1 + odds**2)

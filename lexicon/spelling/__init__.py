@@ -1,0 +1,1 @@
+"""Letter-to-sound: pronunciations from a spelling."""

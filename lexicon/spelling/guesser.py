@@ -1,0 +1,73 @@
+"""The likeliest pronunciations of any spelling."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from functools import cache
+from heapq import nlargest
+from operator import itemgetter
+
+from lexicon.enrollment import Guess
+from lexicon.spelling.model import SpellingModel
+from lexicon.spelling.readings import Readings, parts_of
+from resources import models
+from speech.phones import Phones, without_stress
+
+Options = dict[Phones, float]
+_LEAST_WIDTH = 40  # one width for all the usual counts, so that they agree on the best
+
+
+@cache
+def _shipped_model() -> SpellingModel:
+    return SpellingModel(models.read_arrays(models.SPELLING))
+
+
+class Guesser:
+    def guess(self, word: str, count: int) -> list[Guess]:
+        """Return up to `count` guesses, best first; none for a script other than Latin.
+
+        Guesses differ in their phones. Each has the probability of all its patterns of stress,
+        and shows the likeliest.
+        """
+        shown: dict[Phones, Phones] = {}
+        merged: Options = defaultdict(float)
+        for phones, probability in self.stressed(word, 2 * count).items():
+            merged[shown.setdefault(without_stress(phones), phones)] += probability
+        return [Guess(phones, min(p, 1.0)) for phones, p in _best(merged, count).items()]
+
+    def guess_many(self, words: Iterable[str], count: int) -> Iterator[list[Guess]]:
+        return (self.guess(word, count) for word in words)
+
+    def stressed(self, word: str, width: int = _LEAST_WIDTH) -> Options:
+        """Return pronunciations with their probabilities, best first, each stress pattern apart."""
+        width = max(width, _LEAST_WIDTH)
+        options = _chain((_part(readings, width) for readings in parts_of(word)), width)
+        return {phones: probability for phones, probability in options.items() if phones}
+
+
+def _part(readings: Readings, width: int) -> Options:
+    total = sum(weight for _, weight in readings)
+    options: Options = defaultdict(float)
+    for reading, weight in readings:
+        pieces = (
+            _shipped_model().pronounce(p, width) if isinstance(p, str) else {p: 1.0}
+            for p in reading
+        )
+        for phones, probability in _chain(pieces, width).items():
+            options[phones] += probability * weight / total
+    return options
+
+
+def _chain(parts: Iterable[Options], width: int) -> Options:
+    """Return the best ways to say the parts one after another."""
+    options: Options = {(): 1.0}
+    for part in parts:
+        longer: Options = defaultdict(float)
+        for start, before in options.items():
+            for end, probability in part.items():
+                longer[start + end] += before * probability
+        options = _best(longer, width)
+    return options
+
+
+def _best(options: Options, count: int) -> Options:
+    return dict(nlargest(count, options.items(), key=itemgetter(1)))

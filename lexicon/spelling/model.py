@@ -1,0 +1,53 @@
+"""Letter-to-sound for a plain word: a network proposes, and a joint n-gram has its say.
+
+The network generalises better, and the n-gram remembers particular words better.
+"""
+
+from collections import defaultdict
+from collections.abc import Mapping
+
+import numpy as np
+
+from lexicon.spelling.network import LETTERS, SpellingNetwork
+from speech.ngram_automaton import from_arrays
+from speech.phones import Phones
+
+_NETWORK_WEIGHT, _NGRAM_WEIGHT = 0.65, 0.35
+_ODD_STRESS_NATS = 2.0  # a word has one primary stress, whatever CMUdict's compounds suggest
+
+
+def pair_tokens(letters: str, chunks: np.ndarray, chunk_count: int) -> np.ndarray:
+    """Number each pair of a letter and its chunk, for the n-gram."""
+    return np.asarray(
+        np.array([LETTERS.index(letter) for letter in letters]) * chunk_count + chunks + 1
+    )
+
+
+class SpellingModel:
+    def __init__(self, arrays: Mapping[str, np.ndarray]) -> None:
+        self._chunks: list[Phones] = [tuple(name.split()) for name in arrays["chunks"].tolist()]
+        self._ngram = from_arrays(arrays, "ngram")
+        self._network = SpellingNetwork(
+            {
+                name.removeprefix("network."): a
+                for name, a in arrays.items()
+                if name.startswith("network.")
+            }
+        )
+
+    def pronounce(self, letters: str, width: int) -> dict[Phones, float]:
+        """Return up to `width` pronunciations of lower-case letters, with their probabilities."""
+        paths, totals = self._network.search(letters, width)
+        tokens = pair_tokens(letters, paths, len(self._chunks)).tolist()
+        # A pair that the dictionary never holds scores minus infinity, and is merely unlikely.
+        remembered = np.maximum(
+            [self._ngram.log_probability(row) for row in tokens], -20.0 * len(letters)
+        )
+        scores = _NETWORK_WEIGHT * totals + _NGRAM_WEIGHT * remembered
+        found: dict[Phones, float] = defaultdict(float)
+        for path, score in zip(paths.tolist(), (scores - scores.max()).tolist(), strict=True):
+            if phones := tuple(phone for chunk in path for phone in self._chunks[chunk]):
+                primaries = sum(phone[-1] == "1" for phone in phones)
+                found[phones] += np.exp(score - _ODD_STRESS_NATS * (primaries != 1))
+        total = sum(found.values())
+        return {phones: float(weight / total) for phones, weight in found.items()}

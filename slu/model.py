@@ -1,0 +1,63 @@
+"""What English words sound like, whatever their spelling: units, and n-grams over them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from grammar.ngram import kneser_ney
+from resources import models
+from slu.inventory import Division, divide, find_units, unit_name
+from speech.ngram_automaton import NgramAutomaton, compile_ngrams, from_arrays, to_arrays
+from speech.phones import PHONE_INDEX, Phones, without_stress
+
+_PHONE_ORDER = 7
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class UnitModel:
+    log_shares: Mapping[Phones, float]  # the inventory; the trigram numbers it from 1
+    trigram: NgramAutomaton
+    phone_ngram: NgramAutomaton  # sees across units, and ranks what the decoder finds
+
+    @classmethod
+    def train(cls, words: Mapping[Phones, float], *, least_share: float) -> "UnitModel":
+        """Learn from stressless pronunciations and their weights."""
+        log_shares = find_units(words, least_share=least_share)
+        number = {unit: index for index, unit in enumerate(log_shares, 1)}
+        divided = (
+            (_known(divide(word, log_shares), number), weight) for word, weight in words.items()
+        )
+        spelled = (
+            ([PHONE_INDEX[phone] for phone in word], weight) for word, weight in words.items()
+        )
+        trigram = kneser_ney(divided, 3, vocabulary=number.values())
+        phone_ngram = kneser_ney(spelled, _PHONE_ORDER, vocabulary=range(1, len(PHONE_INDEX)))
+        return cls(log_shares, compile_ngrams(trigram), compile_ngrams(phone_ngram))
+
+    @classmethod
+    def load(cls) -> "UnitModel":
+        arrays = models.read_arrays(models.UNITS)
+        units = (tuple(name.split("_")) for name in arrays["names"].tolist())
+        log_shares = dict(zip(units, arrays["log_shares"].tolist(), strict=True))
+        return cls(log_shares, from_arrays(arrays, "trigram"), from_arrays(arrays, "phones"))
+
+    def arrays(self) -> dict[str, np.ndarray]:
+        return {
+            "names": np.array([unit_name(unit) for unit in self.log_shares]),
+            "log_shares": np.array(list(self.log_shares.values()), np.float32),
+            **to_arrays(self.trigram, "trigram"),
+            **to_arrays(self.phone_ngram, "phones"),
+        }
+
+    def divide(self, phones: Phones) -> Division:
+        return divide(without_stress(phones), self.log_shares)
+
+    def log_probability(self, phones: Phones) -> float:
+        """Return how likely these stressless phones are as a word."""
+        return self.phone_ngram.log_probability([PHONE_INDEX[phone] for phone in phones])
+
+
+def _known(units: Division, number: Mapping[Phones, int]) -> list[int]:
+    """Number the units, spelling out phone by phone any that is too rare to have a number."""
+    return [number[part] for unit in units for part in ([unit] if unit in number else zip(unit))]

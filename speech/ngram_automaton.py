@@ -1,0 +1,94 @@
+"""A back-off n-gram model laid out in arrays, for searches that run without the GIL."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numba import njit
+
+from grammar.ngram import END, START, BackoffModel
+
+END_TOKEN = 0
+"""Ends a sequence. The other tokens are numbered from 1."""
+
+FIRST_STATE = 1
+"""The start of a sequence. State 0 holds the unigrams."""
+
+
+class NgramAutomaton(NamedTuple):
+    """One state for each history. A state's arcs are sorted by token."""
+
+    first_arc: np.ndarray  # (states + 1,)
+    tokens: np.ndarray  # (arcs,)
+    weights: np.ndarray  # (arcs,): log probabilities
+    targets: np.ndarray  # (arcs,)
+    backoff_weights: np.ndarray  # (states,)
+    backoff_targets: np.ndarray  # (states,)
+
+    def log_probability(self, tokens: Sequence[int]) -> float:
+        return float(_score(self, np.array([*tokens, END_TOKEN], np.int32)))
+
+
+def compile_ngrams(model: BackoffModel) -> NgramAutomaton:
+    """Lay out a model whose tokens are numbers from 1."""
+    histories = list(dict.fromkeys([(), (START,), *model.successors]))
+    state_of = {history: state for state, history in enumerate(histories)}
+    arcs: list[tuple[int, float, int]] = []
+    first_arc = [0]
+    for history in histories:
+        arcs += sorted(
+            (END_TOKEN, p, 0)
+            if token == END
+            else (token, p, state_of[model.context((*history, token))])
+            for token, p in model.successors[history].items()
+        )
+        first_arc.append(len(arcs))
+    tokens, probabilities, targets = np.array(arcs).T
+    return NgramAutomaton(
+        np.array(first_arc, np.int32),
+        tokens.astype(np.int16),
+        np.log(probabilities).astype(np.float32),
+        targets.astype(np.int32),
+        np.log([model.backoffs.get(history, 1.0) for history in histories]).astype(np.float32),
+        np.array([state_of[history[1:]] for history in histories], np.int32),
+    )
+
+
+def to_arrays(automaton: NgramAutomaton, prefix: str) -> dict[str, np.ndarray]:
+    """Return what to store: weights in half precision, numbers of states as differences."""
+    packers = {
+        "f": lambda a: a.astype(np.float16),
+        "i": lambda a: np.diff(a, prepend=a.dtype.type(0)),
+    }
+    return {f"{prefix}.{name}": packers[a.dtype.kind](a) for name, a in automaton._asdict().items()}
+
+
+def from_arrays(arrays: Mapping[str, np.ndarray], prefix: str) -> NgramAutomaton:
+    stored = (arrays[f"{prefix}.{name}"] for name in NgramAutomaton._fields)
+    return NgramAutomaton(
+        *(a.astype(np.float32) if a.dtype.kind == "f" else a.cumsum(dtype=a.dtype) for a in stored)
+    )
+
+
+@njit(cache=True, nogil=True)
+def advance(model: NgramAutomaton, state: int, token: int) -> tuple[float, int]:
+    """Return the token's log probability in this state, and the state after it."""
+    weight = 0.0
+    while True:
+        first, end = model.first_arc[state], model.first_arc[state + 1]
+        arc = first + np.searchsorted(model.tokens[first:end], token)
+        if arc < end and model.tokens[arc] == token:
+            return weight + model.weights[arc], model.targets[arc]
+        if state == 0:
+            return -np.inf, 0
+        weight += model.backoff_weights[state]
+        state = model.backoff_targets[state]
+
+
+@njit(cache=True, nogil=True)
+def _score(model: NgramAutomaton, tokens: np.ndarray) -> float:
+    total, state = 0.0, FIRST_STATE
+    for token in tokens:
+        weight, state = advance(model, state, token)
+        total += weight
+    return total

@@ -1,0 +1,35 @@
+"""Builds resources/units.npz: the syllable-like units and their n-grams."""
+
+from argparse import ArgumentParser
+from pathlib import Path
+
+import numpy as np
+from wordfreq import word_frequency
+
+from resources import models
+from slu.model import UnitModel
+from speech.phones import Phones, without_stress
+from training.dictionary import read_dictionary, read_reserved
+
+_LEAST_SHARE = 4e-5
+# The words that people enroll are rare ones, so frequencies are flattened.
+_FLATTENING, _RAREST = 0.3, 1e-8
+
+
+def main() -> None:
+    parser = ArgumentParser(description=__doc__)
+    parser.add_argument("--reserved", type=Path, required=True, help="words never to train on")
+    words: dict[Phones, float] = {}
+    for word, variants in read_dictionary(
+        without=read_reserved(parser.parse_args().reserved)
+    ).items():
+        weight = max(word_frequency(word, "en"), _RAREST) ** _FLATTENING / len(variants)
+        for phones in map(without_stress, variants):
+            words[phones] = words.get(phones, 0) + weight
+    model = UnitModel.train(words, least_share=_LEAST_SHARE)
+    np.savez_compressed(models.FOLDER / models.UNITS, allow_pickle=False, **model.arrays())
+    print(f"{len(model.log_shares)} units from {len(words)} pronunciations")
+
+
+if __name__ == "__main__":
+    main()
