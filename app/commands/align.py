@@ -1,0 +1,90 @@
+"""`align` gives the evidence of the window's Check page, without a display."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from app.commands.command import Command, Output, positive
+from app.commands.lexicon_options import open_lexicon
+from base.errors import LexiconError, UsageError
+
+if TYPE_CHECKING:
+    from lexicon.combined import Lexicon
+    from lexicon.entries import Entry
+    from speech.audio import Audio
+
+
+def _align_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("word", metavar="WORD")
+    add("audio", nargs="?", type=Path, metavar="AUDIO", help="by default, the stored recording")
+    add("--phones", metavar="P", help="align and score these, and not the stored phones")
+    add("--take", type=positive, default=1, metavar="N", help="which stored recording to use")
+    add("--textgrid", type=Path, metavar="FILE", help="write the alignment for Praat")
+    add("--wav", type=Path, metavar="FILE", help="write the sound that the times refer to")
+
+
+def _align(options: Namespace, output: Output) -> None:
+    from lexicon.adding import listen_to_named
+    from lexicon.alignment_records import alignment_record, alignment_text
+    from lexicon.enroller import Enroller
+    from lexicon.inspection import fit_phones, in_recording, rivals
+    from lexicon.store.backups import refuse_store
+    from lexicon.textgrid import write_textgrid
+    from speech.audio import read_audio, write_wav
+
+    lexicon, enroller = open_lexicon(options), Enroller(options.jobs)
+    for target in filter(None, (options.textgrid, options.wav)):
+        refuse_store(lexicon.user, target)
+        if options.audio and target.resolve() == options.audio.resolve():
+            raise UsageError(f"{target} is the recording itself. Name another file to write.")
+    entry = _entry_to_align(lexicon, options)
+    audio = read_audio(options.audio) if options.audio else _stored(lexicon, entry, options.take)
+    take = listen_to_named(enroller, audio, str(options.audio or "The stored recording"))
+    fit = fit_phones(enroller, entry.word, entry.phones, [take])
+    alignment = in_recording(fit.alignments[0], take)
+    if options.textgrid and not options.dry_run:
+        write_textgrid(options.textgrid, entry.word, alignment, audio.seconds)
+    if options.wav and not options.dry_run:
+        write_wav(options.wav, audio)
+    for warning in take.warnings:
+        output.warn(warning)
+    candidates = rivals(lexicon, enroller, entry.word, [take])
+    record = alignment_record(entry.word, fit.scored, alignment, candidates)
+    output.result(record, alignment_text(record))
+
+
+def _entry_to_align(lexicon: Lexicon, options: Namespace) -> Entry:
+    from lexicon.entries import Entry
+    from lexicon.words import clean_word
+    from speech.notation.parsing import parse_phones
+
+    entries = lexicon.lookup(options.word)
+    entries.sort(key=lambda entry: (not entry.take_count, entry.status == "rejected"))
+    if options.phones is None:
+        if not entries:
+            raise LexiconError(f"{options.word!r} is in no lexicon. Give its phones with --phones.")
+        return entries[0]
+    phones = parse_phones(options.phones)
+    entries.sort(key=lambda entry: not (entry.take_count and entry.phones == phones))
+    return (entries[0] if entries else Entry(clean_word(options.word), ()))._replace(phones=phones)
+
+
+def _stored(lexicon: Lexicon, entry: Entry, take: int) -> Audio:
+    recordings = lexicon.user.recordings(entry.id) if entry.id else []
+    if take > len(recordings):
+        held = f"only {len(recordings)}" if recordings else "no"
+        raise LexiconError(f"{entry.word!r} has {held} stored recording(s). Name an audio file.")
+    return recordings[take - 1].audio()
+
+
+COMMANDS = [
+    Command(
+        "align",
+        "Place a word's phones in a recording, score them, and write a Praat TextGrid.",
+        _align,
+        _align_arguments,
+    ),
+]

@@ -1,0 +1,1 @@
+"""The first page: type a word, say it, hear it back."""

@@ -1,0 +1,34 @@
+"""The newest words of the user lexicon. Selecting one plays it."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QWidget
+
+from app.window.services import Services
+from app.window.widgets.buttons import link_button
+from app.window.widgets.entry_list import EntryList
+from app.window.widgets.labels import label
+from app.window.widgets.layout import STRETCH, column, row
+from lexicon.entries import Entry
+
+_SHOWN = 50
+
+
+class LatestWords(QWidget):
+    def __init__(self, services: Services) -> None:
+        super().__init__()
+        self._services = services
+        self.list = EntryList("Your latest words", "Words that you add appear here.")
+        self.list.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.list.picked.connect(self._play)
+        self.list.opened.connect(services.check_entry)
+        heading = label("Your latest words", "heading", wrap=False)
+        everything = link_button("All", lambda: services.open_page("words"))
+        everything.setAccessibleName("Show all words")
+        self.setLayout(column(row(heading, STRETCH, everything), self.list))
+        self.setFixedWidth(32 * self.fontMetrics().averageCharWidth())
+
+    def refresh(self) -> None:
+        self.list.show_entries(self._services.lexicon.user.newest(_SHOWN))
+
+    def _play(self, entry: Entry) -> None:
+        self._services.player.say(entry.phones)

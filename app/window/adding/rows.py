@@ -1,0 +1,21 @@
+"""One pronunciation on a line, with a button that plays it."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QWidget
+
+from app.window.player import Player
+from app.window.widgets.buttons import icon_button
+from app.window.widgets.labels import label
+from app.window.widgets.layout import panel, row
+from speech.notation.respelling import respell
+from speech.phones import Phones
+
+
+def pronunciation_row(player: Player, phones: Phones, detail: str, *ends: QWidget) -> QWidget:
+    play = icon_button("play", f"Play {respell(phones)}", lambda: player.say(phones))
+    play.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    layout = row(play, label(respell(phones), "heading"), label(detail, "muted"), *ends)
+    layout.setContentsMargins(0, 3, 0, 3)
+    layout.setStretch(1, 2)
+    layout.setStretch(2, 3 if detail else 0)
+    return panel(layout)

@@ -1,0 +1,66 @@
+"""Starts Qt, opens the window, and returns when it closes."""
+
+import signal
+import sys
+from argparse import Namespace
+
+from PySide6.QtCore import QSettings, Qt
+from PySide6.QtWidgets import QApplication, QMessageBox
+
+from app.window.main_window import MainWindow
+from app.window.services import Services
+from app.window.theme import apply_theme
+from base.errors import SaylexError
+from base.log import log_internal_error
+
+
+def run_window(options: Namespace) -> int:
+    """Return the exit status."""
+    application = _start_qt()
+    store = QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "saylex", "window")
+    try:
+        services = Services(options, store)
+    except SaylexError as error:
+        _refuse(error)
+        raise
+    window = open_window(services)
+    sys.excepthook = lambda kind, error, trace: services.report(_explain(error))
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, lambda *_: application.exit())
+    window.download.start_if_wanted()
+    services.warm_up()
+    status = application.exec()
+    window.close()
+    return status
+
+
+def open_window(services: Services) -> MainWindow:
+    def follow_theme() -> None:
+        apply_theme(services.settings.theme)
+
+    follow_theme()
+    services.settings.changed.connect(follow_theme)
+    QApplication.styleHints().colorSchemeChanged.connect(follow_theme)
+    window = MainWindow(services)
+    window.show()
+    return window
+
+
+def _start_qt() -> QApplication:
+    application = QApplication(["saylex"])
+    application.setApplicationName("saylex")
+    application.setDesktopFileName("saylex")
+    application.setStyle("Fusion")
+    return application
+
+
+def _refuse(error: SaylexError) -> None:
+    """Someone who started saylex from the desktop has no terminal to read the cause in."""
+    box = QMessageBox(QMessageBox.Icon.Critical, "saylex", "")
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText(f"saylex cannot open your lexicon.\n\n{error}")
+    box.exec()
+
+
+def _explain(error: BaseException) -> str:
+    return str(error) if isinstance(error, SaylexError) else log_internal_error(error)

@@ -1,0 +1,1 @@
+"""The page for linguists: the review queue, the evidence, and the phone editor."""

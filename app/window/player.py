@@ -1,0 +1,61 @@
+"""Playback that never blocks the window. A new sound cuts the last one short."""
+
+from collections.abc import Callable
+from threading import Event
+
+from PySide6.QtCore import QObject, Signal
+
+from app.devices.speaker import play
+from app.devices.system_voices import read_spelling
+from app.window.jobs import Jobs, LatestJob
+from app.window.settings import Settings
+from base.progress import Progress
+from speech.audio import Audio, join
+from speech.phones import Phones
+from speech.voices.synthesiser import Synthesiser
+
+_GAP_SECONDS = 0.35
+
+
+class Player(QObject):
+    played = Signal(object)  # the Audio, once it has been heard to its end
+
+    def __init__(self, synthesiser: Synthesiser, settings: Settings, jobs: Jobs) -> None:
+        super().__init__(jobs)
+        self._synthesiser = synthesiser
+        self._settings = settings
+        self._job = LatestJob(jobs)
+        self._stop = Event()
+
+    def play(self, audio: Audio) -> None:
+        self._start(lambda: audio)
+
+    def say(self, phones: Phones, *, slow: bool = False, after: Audio | None = None) -> None:
+        """Speak exactly these phones, following the recording `after` if there is one."""
+        voice = self._settings.voice or None
+
+        def make() -> Audio:
+            spoken = self._synthesiser.speak(phones, voice=voice, slow=slow)
+            return join([after, spoken], _GAP_SECONDS) if after else spoken
+
+        self._start(make)
+
+    def read_spelling(self, word: str) -> None:
+        voice = self._settings.system_voice or None
+        self._start(lambda: read_spelling(word, voice=voice))
+
+    def stop(self) -> None:
+        self._stop.set()
+        self._job.cancel()
+
+    def _start(self, make: Callable[[], Audio]) -> None:
+        self.stop()
+        stop = self._stop = Event()
+
+        def work(progress: Progress) -> Audio:
+            audio = make()
+            if not stop.is_set():
+                play(audio, stop=stop)
+            return audio
+
+        self._job.start(work, on_done=self.played.emit)

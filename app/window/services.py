@@ -1,0 +1,133 @@
+"""What every page shares: the lexicon, the models, playback, and ways to reach other pages."""
+
+from argparse import Namespace
+from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from PySide6.QtCore import QObject, QSettings, QTimer, Signal
+from PySide6.QtWidgets import QWidget
+
+from app.window.jobs import Job, Jobs, Result
+from app.window.player import Player
+from app.window.settings import Settings
+from base.errors import SaylexError
+from lexicon.combined import Lexicon
+from lexicon.enroller import Enroller
+from lexicon.entries import Entry
+from lexicon.store.backups import back_up
+from speech.voices.synthesiser import Synthesiser
+
+_POLL_MILLISECONDS = 500
+
+
+class Services(QObject):
+    lexicon_changed = Signal()  # emit it after a write; other processes' writes emit it too
+    words_queued = Signal(list)
+    word_offered = Signal(str)
+    check_wanted = Signal(object)  # an Entry
+    page_wanted = Signal(str)
+    noticed = Signal(str)
+    reported = Signal(str)
+
+    def __init__(
+        self, options: Namespace, store: QSettings, enroller: Enroller | None = None
+    ) -> None:
+        super().__init__()
+        self.options = options
+        self.window: QWidget | None = None
+        self._scratch = TemporaryDirectory() if options.dry_run else None
+        self.lexicon = _open_lexicon(options, self._scratch)
+        self._revision = self.lexicon.user.revision()
+        self.enroller = enroller or Enroller(jobs=options.jobs)
+        self.synthesiser = Synthesiser(options.model_dir, threads=options.jobs)
+        self.settings = Settings(store, self)
+        self.jobs = Jobs(self.report, self)
+        self._writer = ThreadPoolExecutor(1)
+        self.player = Player(self.synthesiser, self.settings, self.jobs)
+        self.lexicon_changed.connect(self._note_revision)
+        self._watch = QTimer(self, interval=_POLL_MILLISECONDS)
+        self._watch.timeout.connect(self._look_for_changes)
+        self._watch.start()
+
+    def warm_up(self) -> None:
+        """Load the models while the user types the first word."""
+        self.jobs.start(lambda _: self.enroller.warm_up())
+        self.jobs.start(lambda _: self.synthesiser.warm_up(), on_error=self.notify)
+
+    def write(
+        self,
+        change: Callable[[], Result],
+        *,
+        on_done: Callable[[Result], object] | None = None,
+        on_error: Callable[[str], object] | None = None,
+    ) -> Job:
+        """Change the lexicon without waiting for its lock, which another process may hold.
+
+        Changes are made in the order given, and are finished even if the window closes.
+        """
+        future = self._writer.submit(change)
+        job = self.jobs.start(lambda _: future.result(), on_done=on_done, on_error=on_error)
+        job.ended.connect(self.lexicon_changed)
+        return job
+
+    def open_page(self, name: str) -> None:
+        self.page_wanted.emit(name)
+
+    def queue_words(self, words: Iterable[str]) -> None:
+        """Have these words recorded one after another."""
+        self.open_page("queue")
+        self.words_queued.emit(list(words))
+
+    def offer_word(self, word: str) -> None:
+        """Put a word in the field of the first page, ready to be recorded."""
+        self.open_page("add")
+        self.word_offered.emit(word)
+
+    def check_entry(self, entry: Entry) -> None:
+        self.open_page("review")
+        self.check_wanted.emit(entry)
+
+    def check_word(self, word: str) -> None:
+        if entries := self.lexicon.lookup(word):
+            self.check_entry(entries[0])
+
+    def notify(self, text: str) -> None:
+        self.noticed.emit(text)
+
+    def report(self, error: SaylexError | str) -> None:
+        self.reported.emit(str(error))
+
+    def close(self) -> None:
+        self._watch.stop()
+        self.player.stop()
+        self.jobs.close()
+        self._writer.shutdown()
+        self.settings.store.sync()
+        self.lexicon.user.close()
+        if self._scratch:
+            self._scratch.cleanup()
+
+    def _note_revision(self) -> None:
+        self._revision = self.lexicon.user.revision()
+
+    def _look_for_changes(self) -> None:
+        try:
+            changed = self.lexicon.user.revision() != self._revision
+        except SaylexError:
+            return  # the user's next action reports it, once and in its place
+        if changed:
+            self.lexicon_changed.emit()
+
+
+def _open_lexicon(options: Namespace, scratch: "TemporaryDirectory[str] | None") -> Lexicon:
+    """A dry run works on a copy, since a window whose every change vanished would be of no use."""
+    lexicon = Lexicon(options.lexicon, system=not options.no_system_lexicon)
+    if scratch is None:
+        return lexicon
+    copy = Path(scratch.name, lexicon.user.path.name)
+    with lexicon:
+        if lexicon.user.exists():
+            back_up(lexicon.user, copy)
+    return Lexicon(copy, system=not options.no_system_lexicon)

@@ -1,0 +1,43 @@
+"""The one download, in the status bar. Until it ends, eSpeak NG plays the words."""
+
+from PySide6.QtWidgets import QWidget
+
+from app.window.services import Services
+from app.window.widgets.buttons import link_button
+from app.window.widgets.layout import row
+from app.window.widgets.progress import JobProgress
+
+
+class VoiceDownload(QWidget):
+    def __init__(self, services: Services) -> None:
+        super().__init__()
+        self._services = services
+        self.progress = JobProgress()
+        self.progress.cancel_button.clicked.connect(self._decline)
+        self.offer = link_button("Download the natural voice", self.start)
+        self.setLayout(row(self.progress, self.offer))
+        self._show_offer()
+
+    def start_if_wanted(self) -> None:
+        """Start unless the voice is there, or the user has cancelled its download before."""
+        services = self._services
+        if services.settings.download_voice == "yes" and not services.synthesiser.has_neural_voice:
+            self.start()
+
+    def start(self) -> None:
+        services = self._services
+        services.settings.download_voice = "yes"
+        self.offer.hide()
+        job = self.progress.start(
+            services.jobs,
+            "Downloading the natural voice. You can add words meanwhile.",
+            services.synthesiser.download,
+            on_done=lambda _: services.notify("The natural voice is ready."),
+        )
+        job.ended.connect(self._show_offer)
+
+    def _decline(self) -> None:
+        self._services.settings.download_voice = "no"
+
+    def _show_offer(self) -> None:
+        self.offer.setVisible(not self._services.synthesiser.has_neural_voice)

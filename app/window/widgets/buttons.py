@@ -1,0 +1,46 @@
+"""Buttons in the window's style."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QPushButton, QToolButton
+
+from app.window import icons
+from app.window.widgets.labels import plain_tip
+
+
+def button(
+    text: str,
+    on_click: Callable[[], object],
+    *,
+    icon: str | None = None,
+    primary: bool = False,
+    tip: str = "",
+) -> QPushButton:
+    widget = QPushButton(text)
+    widget.setAutoDefault(False)
+    # A click leaves the focus where it was, so that Space goes on meaning "record".
+    widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    widget.setToolTip(tip)
+    if primary:
+        widget.setProperty("role", "primary")
+    if icon:
+        widget.setIcon(icons.icon(icon, "white") if primary else icons.icon(icon))
+    widget.clicked.connect(lambda: on_click())
+    return widget
+
+
+def link_button(text: str, on_click: Callable[[], object], *, tip: str = "") -> QPushButton:
+    """A button without a frame, for what matters less."""
+    widget = button(text, on_click, tip=tip)
+    widget.setProperty("role", "link")
+    return widget
+
+
+def icon_button(icon: str, accessible_name: str, on_click: Callable[[], object]) -> QToolButton:
+    widget = QToolButton()
+    widget.setIcon(icons.icon(icon))
+    widget.setAccessibleName(accessible_name)
+    widget.setToolTip(plain_tip(accessible_name))
+    widget.clicked.connect(lambda: on_click())
+    return widget

@@ -1,0 +1,48 @@
+"""Labels that never read their text as markup."""
+
+from html import escape
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLabel, QWidget
+
+
+def label(text: str = "", role: str = "body", *, wrap: bool = True) -> QLabel:
+    """Roles: display, title, large, heading, body, muted, good, warning and bad."""
+    widget = QLabel()
+    widget.setTextFormat(Qt.TextFormat.PlainText)
+    widget.setText(text)
+    widget.setWordWrap(wrap)
+    widget.setProperty("role", role)
+    widget.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    widget.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    return widget
+
+
+class Badge(QLabel):
+    """A few words on a tinted ground."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setFixedHeight(self.fontMetrics().height() + 12)
+
+    def show_text(self, text: str, tone: str) -> None:
+        self.setText(text)
+        restyle(self, "tone", tone)
+
+
+def restyle(widget: QWidget, name: str, value: str) -> None:
+    """Set a property that style.qss selects by."""
+    widget.setProperty(name, value)
+    widget.style().unpolish(widget)
+    widget.style().polish(widget)
+
+
+def plain_tip(text: str) -> str:
+    """Tool tips have no plain mode, so make rich text that shows `text` as it is."""
+    return f"<p style='white-space: pre-wrap'>{escape(text)}</p>"
+
+
+def plain_caption(text: str) -> str:
+    """Keep a button or a menu from taking & for the mark of a shortcut."""
+    return text.replace("&", "&&")

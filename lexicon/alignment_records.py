@@ -1,0 +1,47 @@
+"""An alignment as a JSON object, and as lines of text."""
+
+from collections.abc import Sequence
+from dataclasses import asdict
+
+from lexicon.enrollment import Alignment, Candidate, Enrollment, Segment
+from lexicon.records import Record, enrollment_record, spelled_out
+
+
+def alignment_record(
+    word: str, scored: Candidate, alignment: Alignment, candidates: Sequence[Candidate]
+) -> Record:
+    described = enrollment_record(Enrollment(word, (scored, *candidates)))
+    own, *others = described["candidates"]
+    return {
+        **{name: described[name] for name in ("word", "phones", "ipa")},
+        **{name: own[name] for name in ("acoustic_score", "language_score", "total_score")},
+        "alignment": {
+            "phones": list(map(_segment_record, alignment.phones)),
+            "units": list(map(_segment_record, alignment.units)),
+        },
+        "candidates": others,
+    }
+
+
+def _segment_record(segment: Segment) -> Record:
+    fields = asdict(segment).items()
+    return {name: value if name == "label" else round(float(value), 4) for name, value in fields}
+
+
+def alignment_text(record: Record) -> str:
+    lines = [f"{record['word']}  {spelled_out(tuple(record['phones']))}"]
+    for tier, segments in record["alignment"].items():
+        lines += ["", f"{tier:<14} start    end   fit"]
+        lines += (
+            "{label:<14}{start_seconds:6.2f} {end_seconds:6.2f} {fit:5.2f}".format_map(segment)
+            for segment in segments
+        )
+    lines += ["", "source    acoustic  language     total  phones"]
+    lines += (
+        "{source:<8}{acoustic_score:10.1f}{language_score:10.1f}{total_score:10.1f}  ".format_map(
+            row
+        )
+        + " ".join(row["phones"])
+        for row in (record | {"source": "aligned"}, *record["candidates"])
+    )
+    return "\n".join(lines)

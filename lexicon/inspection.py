@@ -1,0 +1,83 @@
+"""Checking one pronunciation: weighing it against its takes, and recording the outcome."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from base.errors import AudioError
+from base.files import FilePath
+from lexicon.adding import listen_to
+from lexicon.combined import Lexicon
+from lexicon.enroller import Enroller
+from lexicon.enrollment import Alignment, Candidate, Segment
+from lexicon.entries import Entry, Status
+from lexicon.store.recordings import Recording
+from speech.audio import Audio
+from speech.phones import Phones
+from speech.takes import Take
+
+
+@dataclass(frozen=True, slots=True)
+class Fit:
+    """Given phones against some takes."""
+
+    scored: Candidate
+    alignments: tuple[Alignment, ...]  # one for each take
+
+
+def fit_phones(enroller: Enroller, word: str, phones: Phones, takes: Sequence[Take]) -> Fit:
+    alignments = tuple(enroller.align(phones, take) for take in takes)
+    return Fit(enroller.rescore(word, phones, takes), alignments)
+
+
+def in_recording(alignment: Alignment, take: Take) -> Alignment:
+    """Count the times from the start of the whole recording, of which a take keeps only a part."""
+
+    def shift(segment: Segment) -> Segment:
+        start, end = segment.start_seconds, segment.end_seconds
+        offset = take.start_seconds
+        return replace(segment, start_seconds=start + offset, end_seconds=end + offset)
+
+    return Alignment(tuple(map(shift, alignment.phones)), tuple(map(shift, alignment.units)))
+
+
+def rivals(
+    lexicon: Lexicon, enroller: Enroller, word: str, takes: Sequence[Take]
+) -> tuple[Candidate, ...]:
+    """Decode the takes afresh, so that the scores are the same model's as those of `fit_phones`.
+
+    The user's own pronunciations are left out of the known ones: they are what is in question.
+    """
+    known = lexicon.system.lookup(word) if lexicon.system else []
+    return enroller.enroll(word, takes, known=known).candidates
+
+
+def review(
+    lexicon: Lexicon, entry: Entry, *, status: Status | None = None, note: str | None = None
+) -> Entry:
+    """Set the status or the note. A system entry is copied to the user lexicon to hold them."""
+    if entry.id is None:
+        return lexicon.user.add(entry._replace(status=status or "unreviewed", note=note or ""))
+    return lexicon.user.review(entry.id, status, note)
+
+
+def edit_phones(
+    lexicon: Lexicon, enroller: Enroller, entry: Entry, phones: Phones, takes: Sequence[Take]
+) -> Entry:
+    """Store other phones, with their scores if they fit. A system entry gets an alternative."""
+    if entry.id is None:
+        return lexicon.user.add(Entry(entry.word, phones))
+    scored = None
+    if takes:
+        with suppress(AudioError):
+            scored = enroller.rescore(entry.word, phones, takes)
+    return lexicon.user.edit_phones(entry.id, phones, scored)
+
+
+def attach_recordings(
+    lexicon: Lexicon, enroller: Enroller, entry: Entry, recordings: Sequence[FilePath | Audio]
+) -> Entry:
+    """Keep takes with a pronunciation, whatever they sound like. Its phones stay as they are."""
+    kept = [Recording.of(listen_to(enroller, each).audio) for each in recordings]
+    with lexicon.user.change(f"add a take of {entry.word}") as change:
+        return change.add(Entry(entry.word, entry.phones, entry.source), kept)

@@ -1,0 +1,110 @@
+import pytest
+from PySide6.QtCore import QMimeData, QPoint, QPointF, QSettings, Qt, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QAbstractButton, QApplication
+
+from app.arguments import parse
+from app.window.application import open_window
+from app.window.services import Services
+from lexicon.enroller import Enroller
+
+
+@pytest.fixture(scope="session")
+def window_enroller():
+    return Enroller(jobs=1)
+
+
+@pytest.fixture
+def make_services(qapp, tmp_path, window_enroller):
+    """Start the window's services as the command line would, with these options."""
+    made = []
+
+    def make(*arguments):
+        store = QSettings(str(tmp_path / "window.ini"), QSettings.Format.IniFormat)
+        made.append(Services(parse(list(map(str, arguments)))[1], store, window_enroller))
+        return made[-1]
+
+    yield make
+    for each in made:
+        each.close()
+
+
+@pytest.fixture
+def services(make_services):
+    return make_services()
+
+
+@pytest.fixture
+def make_window(qtbot):
+    def make(services):
+        window = open_window(services)
+        qtbot.addWidget(window)
+        window.activateWindow()
+        qtbot.waitUntil(window.isActiveWindow)
+        return window
+
+    return make
+
+
+@pytest.fixture
+def window(make_window, services):
+    return make_window(services)
+
+
+@pytest.fixture
+def settle(qtbot, services):
+    """Wait until no job is left, those that other jobs' results start included."""
+    return lambda: qtbot.waitUntil(lambda: services.jobs.idle, timeout=120_000)
+
+
+@pytest.fixture
+def recordings(shared):
+    """Real recordings of a word, made on people's own microphones."""
+    rows = [line.split("\t") for line in (shared / "speech/rooms.tsv").read_text().splitlines()]
+    return lambda word: [shared / "speech" / row[1] for row in rows if row[0] == word]
+
+
+@pytest.fixture
+def press(qtbot):
+    """Press keys, such as "Ctrl+Z", on whatever has the focus, as a keyboard would."""
+
+    def press_keys(*keys):
+        for key in keys:
+            combination = QKeySequence(key)[0]
+            QTest.keyClick(
+                QApplication.focusWidget(), combination.key(), combination.keyboardModifiers()
+            )
+
+    return press_keys
+
+
+@pytest.fixture
+def drop(window):
+    """Drop files on the window."""
+
+    def drop_files(*paths):
+        data = QMimeData()
+        data.setUrls([QUrl.fromLocalFile(str(path)) for path in paths])
+        how = (
+            Qt.DropAction.CopyAction,
+            data,
+            Qt.MouseButton.LeftButton,
+            Qt.KeyboardModifier.NoModifier,
+        )
+        QApplication.sendEvent(window, QDragEnterEvent(QPoint(300, 300), *how))
+        QApplication.sendEvent(window, QDropEvent(QPointF(300, 300), *how))
+
+    return drop_files
+
+
+@pytest.fixture
+def click():
+    """Click the visible button that has this text."""
+
+    def click_button(parent, text):
+        buttons = parent.findChildren(QAbstractButton)
+        button = next(each for each in buttons if each.text() == text and each.isVisible())
+        QTest.mouseClick(button, Qt.MouseButton.LeftButton)
+
+    return click_button
