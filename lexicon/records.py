@@ -24,7 +24,7 @@ def enrollment_record(enrollment: Enrollment, audio: Sequence[str] = ()) -> Reco
         "source": enrollment.source,
         "confidence": _probability(enrollment.confidence),
         "candidates": [_candidate_record(candidate) for candidate in enrollment.candidates],
-        "needs_another_take": enrollment.needs_another_take,
+        "needs_another_take": bool(enrollment.needs_another_take),
         "warnings": list(enrollment.warnings),
     }
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
@@ -47,9 +46,9 @@ def _guess(options: Namespace, output: Output) -> None:
 
 
 def _read_words(file: str) -> list[str]:
-    from base.files import decode_text, numbered_lines, read_text
+    from base.files import numbered_lines, read_standard_input, read_text
 
-    text = decode_text(sys.stdin.buffer.read(), file) if file == "-" else read_text(file)
+    text = read_standard_input() if file == "-" else read_text(file)
     return [line for _, line in numbered_lines(text, file) if line.strip()]
 
 

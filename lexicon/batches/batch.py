@@ -55,22 +55,22 @@ class Batch:
             for group in self._groups()
             for row in group.rows
         )
-        done, total = 0, len(self._manifest)
-        progress(done, total)
+        tally, total = self.tally, len(self._manifest)
+        progress(0, total)
         for group, members in groupby(ahead_of_need(started, workers), itemgetter(0)):
             outcomes = []
             for _, row, wait in members:
                 if wait:
                     outcomes.append((row, wait()))
                 else:
-                    self.tally.resumed += 1
-                done += 1
+                    tally.resumed += 1
+                tally.rows += 1
                 if row is not group.rows[-1]:
-                    progress(done, total)
+                    progress(tally.rows, total)
             for record in group.earlier or self._finish(group, outcomes):
-                self.tally.count(record)
+                tally.count(record)
                 yield record
-            progress(done, total)
+            progress(tally.rows, total)
         if not self._dry_run:
             self._journal.close()
 

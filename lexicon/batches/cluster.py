@@ -39,7 +39,7 @@ class Cluster:
         """Workers come and go, so they are counted again every so often."""
         if time.monotonic() - self._counted_at >= _POLL_SECONDS:
             with self._losing_the_scheduler():
-                self._threads = sum(self._client.nthreads().values())
+                self._threads = self._client.scheduler_info()["total_threads"]
             self._counted_at = time.monotonic()
         return self._threads
 
@@ -98,7 +98,9 @@ def connect(address: str, while_waiting: Callable[[], None] | None) -> Iterator[
             "Install saylex with its extra: saylex[cluster]."
         ) from None
     try:
-        client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False, name="saylex")
+        client = Client(  # type: ignore[no-untyped-call]
+            address, timeout=CONNECT_SECONDS, set_as_default=False, name="saylex"
+        )
     except (OSError, ValueError) as error:
         raise ClusterError(
             f"no Dask scheduler answers at {address}. Check the address, "

@@ -1,4 +1,4 @@
-"""What a batch has stored so far, kept in the lexicon so that it can go on after an interruption."""
+"""What a batch has stored so far, noted in the lexicon, to go on after an interruption."""
 
 import hashlib
 import json
@@ -21,6 +21,7 @@ class Journal:
         self._lexicon = lexicon
         self._description = f"batch {source.resolve().name}"
         self._job = _digest([str(source.resolve()), settings])
+        self._resuming = lexicon.user.finished_row(self._job, "begun") is not None
 
     def known(self, word: str) -> tuple[Phones, ...]:
         """Return the word's pronunciations from before the batch, so that no row sways another."""
@@ -28,7 +29,8 @@ class Journal:
         return tuple(map(tuple, self._lexicon.known(word) if noted is None else json.loads(noted)))
 
     def recall(self, key: str) -> list[Record] | None:
-        noted = self._lexicon.user.finished_row(self._job, key)
+        """Return the results that an interrupted run stored for these rows."""
+        noted = self._lexicon.user.finished_row(self._job, key) if self._resuming else None
         return None if noted is None else list(json.loads(noted))
 
     @contextmanager
@@ -37,6 +39,7 @@ class Journal:
         known = self.known(word)
         with self._lexicon.user.change(self._description, job=self._job) as change:
             yield change
+            change.finish_row("begun", "")
             change.finish_row(f"known {word_key(word)}", json.dumps(known))
             change.finish_row(key, json.dumps(records))
 

@@ -21,6 +21,7 @@ class Addition(NamedTuple):
 
 @dataclass(slots=True)
 class Tally:
+    rows: int = 0
     enrolled: int = 0
     doubtful: int = 0
     failed: int = 0

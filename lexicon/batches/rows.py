@@ -51,20 +51,14 @@ class EnrollRow:
 
 
 def start_row(
-    row: Row, prepare: Callable[[Row], Callable[[Enroller], T] | T], workers: Workers
+    row: Row, prepare: Callable[[Row], Callable[[Enroller], T]], workers: Workers
 ) -> Callable[[], T | RowError]:
-    """Return a function that waits for the row's result or error.
-
-    prepare : gives a task for the workers, or the result itself if that needs no model.
-    """
-    prepared: Callable[[Enroller], T] | T | RowError
+    """Hand the row's task to the workers; return a function that waits for its result or error."""
     try:
-        prepared = prepare(row)
+        return partial(_outcome, row, workers.start(prepare(row)))
     except RowError as error:
-        prepared = error
-    if callable(prepared):
-        return partial(_outcome, row, workers.start(prepared))
-    return lambda: prepared
+        failure = error
+        return lambda: failure
 
 
 def _outcome(row: Row, wait: Callable[[], T]) -> T | RowError:
@@ -80,4 +74,5 @@ def _outcome(row: Row, wait: Callable[[], T]) -> T | RowError:
 
 def failure_record(row: Row, error: RowError) -> Record:
     audio = [row.audio] if row.audio else []
-    return {"error": str(error), "word": row.word, "audio": audio, "line": row.line}
+    place = {"word": row.word, "audio": audio, "line": row.line}
+    return {"error": str(error), **place, "cause": error.problem}

@@ -1,0 +1,60 @@
+"""The command `verify`: how badly pronunciations fit their recordings, or their spelling."""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from app.commands.batch import add_manifest_arguments
+from app.commands.command import Command, Output
+
+
+def _arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "manifest",
+        nargs="?",
+        metavar="MANIFEST",
+        help="a table with the columns word, and audio or phones or both; a folder of recordings; "
+        "or a lexicon file (default: the user lexicon)",
+    )
+    add_manifest_arguments(parser)
+
+
+def _verify(options: Namespace, output: Output) -> None:
+    from app.commands.lexicon_options import open_lexicon
+    from lexicon.batches.workers import open_workers
+    from lexicon.verifying.sources import rows_to_verify
+    from lexicon.verifying.verifier import verify_lexicon, verify_rows, worst_first
+
+    lexicon = open_lexicon(options)
+    checked = flagged = 0
+    with open_workers(jobs=options.jobs, scheduler=options.scheduler) as workers:
+        records: Iterable[Mapping[str, Any]]
+        if options.manifest is None:
+            records = verify_lexicon(lexicon, workers, output.progress)
+        else:
+            rows = rows_to_verify(
+                options.manifest, by_speaker=options.speaker_folders, encoding=options.encoding
+            )
+            found = verify_rows(lexicon, rows, workers, output.progress)
+            records = found if options.json else worst_first(found)
+        for record in records:
+            if "error" in record:
+                output.failure(**record)
+            else:
+                output.result(record, _text(record))
+                checked, flagged = checked + 1, flagged + bool(record["problems"])
+    output.note(f"{checked:,} checked, {flagged:,} flagged.")
+
+
+def _text(record: Mapping[str, Any]) -> str:
+    place = record["audio"] or ([f"line {record['line']}"] if record["line"] else [])
+    remarks = "; ".join([*place, *(problem["message"] for problem in record["problems"])])
+    text = f"{record['suspicion']:.2f}  {record['word']}  {' '.join(record['phones'])}"
+    return f"{text}  ({remarks})" if remarks else text
+
+
+COMMANDS = [
+    Command(
+        "verify", "Rank pronunciations by how likely they are to be wrong.", _verify, _arguments
+    )
+]

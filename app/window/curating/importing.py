@@ -1,0 +1,102 @@
+"""Importing a lexicon file, with a choice about its bad lines."""
+
+from pathlib import Path
+
+from app.window.curating.results import Line, Results
+from app.window.curating.tool import Tool, counted, drop_down
+from app.window.services import Services
+from app.window.widgets.buttons import button
+from app.window.widgets.dialogs import choose_file
+from app.window.widgets.labels import label
+from app.window.widgets.layout import STRETCH, panel, row
+from base.errors import FileError
+from base.progress import Progress
+from lexicon.formats.registry import FORMATS
+from lexicon.importing import BadLineError, ImportReport, import_lexicon
+
+_EXPLANATION = (
+    "Add the pronunciations of a file from another tool. Its format, encoding and phone alphabet "
+    "are detected. Nothing of yours is replaced, and one Undo takes the import back."
+)
+
+
+class ImportTool(Tool):
+    def __init__(self, services: Services) -> None:
+        super().__init__(services)
+        self._path = Path()
+        titles = {name: each.title for name, each in FORMATS.items()}
+        self.format = drop_down("Format of the file", {"": "Detect it", **titles})
+        self.results = Results(
+            {"Line": 7, "Remarks": 20}, "Remarks on the import", "Drop a lexicon file here."
+        )
+        self.rest_button = button("Import the rest", self._import_rest, primary=True)
+        self.nothing_button = button("Import nothing", self._import_nothing)
+        self.question = panel(row(self.rest_button, self.nothing_button, STRETCH))
+        self.question.hide()
+        choose = button("Choose a file…", self.begin, icon="folder", primary=True)
+        self.lay_out(
+            _EXPLANATION,
+            [row(choose, STRETCH, label("Format", wrap=False), self.format)],
+            [self.question, self.results],
+        )
+
+    def begin(self) -> None:
+        if not self.progress.busy and (
+            path := choose_file(self.services, "Import a lexicon", "All files (*)")
+        ):
+            self.take_files([path])
+
+    def take_files(self, paths: list[Path]) -> None:
+        self._path = paths[0]
+        self._import(skip_bad_lines=False)
+
+    def _import_rest(self) -> None:
+        self._import(skip_bad_lines=True)
+
+    def _import_nothing(self) -> None:
+        self.question.hide()
+        self.banner.inform("Nothing was imported. Mend the file, and choose it again.")
+
+    def _import(self, *, skip_bad_lines: bool) -> None:
+        lexicon, path, format = self.services.lexicon, self._path, self.format.currentData()
+
+        def work(progress: Progress) -> ImportReport | BadLineError:
+            try:
+                return import_lexicon(
+                    lexicon,
+                    path,
+                    format=format or None,
+                    skip_bad_lines=skip_bad_lines,
+                    progress=progress,
+                )
+            except BadLineError as error:
+                return error
+
+        self.question.hide()
+        self.results.show_lines([])
+        self.run(f"Importing {path.name}…", work, self._show, if_stopped="The import was stopped.")
+
+    def _show(self, outcome: ImportReport | BadLineError) -> None:
+        if isinstance(outcome, BadLineError):
+            self.results.show_lines([_bad_line(outcome)])
+            self.banner.warn(
+                f"Line {outcome.line} of {self._path.name} is bad, so nothing has been imported "
+                "yet. Import the rest, and leave out every bad line?"
+            )
+            self.question.show()
+            self.rest_button.setFocus()
+            return
+        self.services.lexicon_changed.emit()
+        remarks = [Line(("", warning), "warning") for warning in outcome.warnings]
+        self.results.show_lines([*remarks, *map(_bad_line, outcome.skipped)])
+        text = f"Imported {counted(outcome.added, 'pronunciation')} from {self._path.name}"
+        text += f" ({FORMATS[outcome.format].title})."
+        if outcome.duplicates:
+            text += f" Passed over {counted(outcome.duplicates, 'duplicate')}."
+        if outcome.skipped:
+            text += f" Left out {counted(len(outcome.skipped), 'bad line')}."
+        (self.banner.warn if self.results.lines else self.banner.succeed)(text)
+
+
+def _bad_line(error: FileError) -> Line:
+    return Line((str(error.line or ""), error.problem), "bad")

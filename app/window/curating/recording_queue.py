@@ -1,0 +1,75 @@
+"""The words that wait to be recorded, and what became of each."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+from lexicon.combined import Lexicon
+from lexicon.enrollment import Enrollment
+from lexicon.entries import Entry
+from lexicon.words import clean_word, word_key
+from speech.phones import Phones
+
+State = Literal["waiting", "skipped", "added"]
+
+
+@dataclass(slots=True, eq=False)
+class QueuedWord:
+    word: str
+    state: State = "waiting"
+    entry: Entry | None = None  # what its last turn stored
+    remarks: str = ""
+    _added_id: int | None = None  # of that entry, unless the lexicon had it before
+
+    def known(self, lexicon: Lexicon) -> list[Phones]:
+        """Leave out the queue's own result: a word is said again because that was wrong."""
+        own = [e.phones for e in lexicon.user.lookup(self.word) if e.id == self._added_id]
+        system = lexicon.system.lookup(self.word) if lexicon.system else []
+        return [each for each in lexicon.known(self.word) if each not in own or each in system]
+
+    def store(self, lexicon: Lexicon, enrollment: Enrollment) -> None:
+        """Store the result in place of the queue's own earlier one, as one step."""
+        with lexicon.user.change(f"add {self.word}") as change:
+            others = {entry.id for entry in change.lookup(self.word)}
+            if self._added_id is not None and self._added_id in others:
+                change.remove(self._added_id)
+            entry = change.enroll(enrollment)
+        self.entry, self.remarks = entry, " ".join(enrollment.warnings)
+        self._added_id = None if entry.id in others else entry.id
+
+
+class RecordingQueue:
+    def __init__(self) -> None:
+        self._words: dict[str, QueuedWord] = {}
+        self.current: QueuedWord | None = None
+
+    @property
+    def words(self) -> list[QueuedWord]:
+        return list(self._words.values())
+
+    def count(self, state: State) -> int:
+        return sum(each.state == state for each in self._words.values())
+
+    def extend(self, texts: Iterable[str]) -> None:
+        """Queue each word once. One that has had its turn waits again."""
+        for word in [clean_word(text) for text in texts if text.strip()]:
+            self._words.setdefault(word_key(word), QueuedWord(word)).state = "waiting"
+        self.current = self.current or self._next_waiting(0)
+
+    def go_to(self, queued: QueuedWord) -> None:
+        queued.state = "waiting"
+        self.current = queued
+
+    def finish(self, state: State) -> None:
+        """Settle the current word, and move to the next that waits."""
+        if self.current:
+            self.current.state = "added" if self.current.entry else state
+            self.current = self._next_waiting(self.words.index(self.current))
+
+    def clear(self) -> None:
+        self._words.clear()
+        self.current = None
+
+    def _next_waiting(self, start: int) -> QueuedWord | None:
+        words = self.words
+        return next((w for w in words[start:] + words[:start] if w.state == "waiting"), None)

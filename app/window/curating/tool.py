@@ -1,0 +1,78 @@
+"""What the curator's tools share: controls above, then progress, a message and the results."""
+
+from collections.abc import Callable, Mapping
+from pathlib import Path
+
+from PySide6.QtWidgets import QComboBox, QWidget
+
+from app.window.jobs import Result
+from app.window.services import Services
+from app.window.widgets.banner import Banner
+from app.window.widgets.labels import label
+from app.window.widgets.layout import Item, card, column
+from app.window.widgets.progress import JobProgress
+from base.progress import Progress
+
+
+class Tool(QWidget):
+    def __init__(self, services: Services) -> None:
+        super().__init__()
+        self.services = services
+        self.banner = Banner()
+        self.progress = JobProgress()
+        self._controls = QWidget()
+
+    def lay_out(self, explanation: str, controls: list[Item], results: list[Item]) -> None:
+        self._controls = card(column(label(explanation), *controls, spacing=10))
+        self.setLayout(column(self._controls, self.progress, self.banner, *results, spacing=10))
+
+    def begin(self) -> None:
+        """Take the first step, as when the tool is chosen from a menu."""
+        self._controls.setFocus()
+        self.focusNextChild()
+
+    def take_files(self, paths: list[Path]) -> None:
+        self.banner.inform("This tool takes no files. Drop a lexicon on Import, for one.")
+
+    def run(
+        self,
+        caption: str,
+        work: Callable[[Progress], Result],
+        on_done: Callable[[Result], object],
+        *,
+        if_stopped: str = "Stopped.",
+    ) -> None:
+        """Do the work in the background, with the controls locked and Cancel on offer."""
+        outcomes: list[object] = []
+        self.banner.clear()
+        job = self.progress.start(
+            self.services.jobs, caption, work, on_done=on_done, on_error=self.banner.fail
+        )
+        job.done.connect(outcomes.append)
+        job.failed.connect(outcomes.append)
+        job.ended.connect(lambda: self._end("" if outcomes else if_stopped))
+        self._controls.setEnabled(False)
+
+    def _end(self, message: str) -> None:
+        self._controls.setEnabled(True)
+        if message:
+            self.banner.inform(message)
+
+
+def drop_down(accessible_name: str, options: Mapping[str, str]) -> QComboBox:
+    """`options` maps each value to its caption."""
+    box = QComboBox()
+    box.setAccessibleName(accessible_name)
+    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+    for value, caption in options.items():
+        box.addItem(caption, value)
+    return box
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def sentence(text: str) -> str:
+    """Messages begin in lower case, as on the command line they follow a file's name."""
+    return text[:1].upper() + text[1:]

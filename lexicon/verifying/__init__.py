@@ -1,0 +1,1 @@
+"""Finding the pronunciations that are likely to be wrong."""

@@ -1,0 +1,34 @@
+"""What `verify` reads: a manifest, a folder of recordings, or a lexicon file of any format."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from base.errors import FileError
+from base.files import FilePath, read_text
+from base.tables import find_header
+from lexicon.batches.manifests import COLUMN_SYNONYMS, Manifest, Row
+from lexicon.entries import Entry
+from lexicon.formats.format import BadLineError
+from lexicon.formats.reading import LexiconFile
+
+
+def rows_to_verify(
+    path: FilePath, *, by_speaker: bool = False, encoding: str | None = None
+) -> Manifest | Sequence[Row]:
+    if Path(path).is_dir():
+        return Manifest(path, by_speaker=by_speaker)
+    text = read_text(path, encoding=encoding)
+    for required in (("word", "audio"), ("word", "phones")):
+        if find_header(text, path, required, synonyms=COLUMN_SYNONYMS):
+            return Manifest(path, required=required, encoding=encoding)
+    rows = [_row(Path(path), line) for line in LexiconFile(path, encoding=encoding).lines()]
+    if not rows:
+        raise FileError(path, "there is nothing in it to verify. Name a manifest or a lexicon.")
+    return sorted(rows, key=lambda row: row.line or 0)
+
+
+def _row(path: Path, line: tuple[int, Entry] | BadLineError) -> Row:
+    if isinstance(line, BadLineError):
+        return Row(line.word, "", path, line.line, line.phones, "" if line.phones else line.problem)
+    number, entry = line
+    return Row(entry.word, "", path, number, " ".join(entry.phones))

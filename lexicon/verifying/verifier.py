@@ -1,0 +1,132 @@
+"""Verifying the rows of a file, or the whole user lexicon, and ordering the review queue."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from statistics import fmean
+
+from base.progress import Progress, silent
+from lexicon.batches.manifests import Manifest, Row, RowError
+from lexicon.batches.rows import failure_record, start_row
+from lexicon.batches.workers import Workers, ahead_of_need
+from lexicon.combined import Lexicon
+from lexicon.enroller import Enroller
+from lexicon.entries import Entry
+from lexicon.records import Record
+from lexicon.verifying.findings import Finding, Problem, duplicate_problems, stress_problems
+from lexicon.verifying.tasks import CheckSound, CheckSpelling, Settled
+from lexicon.words import word_key
+from speech.notation.errors import PhoneError
+from speech.notation.parsing import parse_phones
+from speech.phones import SYMBOLS, Phones, without_stress
+
+Task = Callable[[Enroller], Finding]
+
+_MOST_TAKES = 8  # of an entry, the latest; more would only take longer
+
+
+def verify_rows(
+    lexicon: Lexicon, rows: Manifest | Sequence[Row], workers: Workers, progress: Progress = silent
+) -> Iterator[Record]:
+    """Yield a finding or an error for each row, in order.
+
+    A pronunciation that the user lexicon holds gets its mean suspicion over its rows.
+    """
+    started = ((row, start_row(row, partial(_row_task, lexicon), workers)) for row in rows)
+    suspicions: dict[int, list[float]] = defaultdict(list)
+    for record in _records(started, len(rows), workers, progress):
+        if "error" not in record:
+            for entry in lexicon.user.lookup(record["word"]):
+                if list(entry.phones) == record["phones"]:
+                    suspicions[entry.stored_id].append(record["suspicion"])
+        yield record
+    lexicon.user.set_suspicions({id: fmean(each) for id, each in suspicions.items()})
+
+
+def verify_lexicon(lexicon: Lexicon, workers: Workers, progress: Progress = silent) -> list[Record]:
+    """Return a finding for each user pronunciation that is not rejected, the worst first."""
+    entries = [entry for entry in lexicon.user.stream() if entry.status != "rejected"]
+
+    def start(entry: Entry) -> tuple[Row, Callable[[], Finding | RowError]]:
+        row = Row(entry.word, "", lexicon.user.path, phones=" ".join(entry.phones))
+        return row, start_row(row, lambda _: _entry_task(lexicon, entry), workers)
+
+    records = list(_records(map(start, entries), len(entries), workers, progress))
+    found = ((e, r) for e, r in zip(entries, records, strict=True) if "error" not in r)
+    lexicon.user.set_suspicions({entry.stored_id: record["suspicion"] for entry, record in found})
+    return worst_first(records)
+
+
+def worst_first(records: Iterable[Record]) -> list[Record]:
+    return sorted(records, key=lambda record: record.get("suspicion", 2), reverse=True)
+
+
+def _row_task(lexicon: Lexicon, row: Row) -> Task:
+    word = row.spelling()
+    try:
+        given = [parse_phones(variant) for variant in row.phones.split("|") if row.phones]
+    except PhoneError as error:
+        problem = Problem("unknown_phones", f"unknown phones: {error}", 1.0)
+        return Settled(Finding(tuple(row.phones.split()), 1.0, problems=(problem,)))
+    if not (variants := tuple(given or lexicon.known(word))):
+        raise row.error(f"{word!r} is in no lexicon. Add it, or give it in a phones column.")
+    if row.audio:
+        return CheckSound(variants, ((row.audio, row.read_recording()),))
+    return _spelling_task(lexicon, word, variants)
+
+
+def _entry_task(lexicon: Lexicon, entry: Entry) -> Task:
+    recordings = lexicon.user.recordings(entry.stored_id) if entry.take_count else []
+    if takes := tuple((each.name or entry.word, each.flac) for each in recordings[-_MOST_TAKES:]):
+        return CheckSound((entry.phones,), takes)
+    return _spelling_task(lexicon, entry.word, (entry.phones,))
+
+
+def _spelling_task(lexicon: Lexicon, word: str, variants: Sequence[Phones]) -> Task:
+    """What the system lexicon has is not doubted, however oddly the word is spelled."""
+    attested = lexicon.system.lookup(word) if lexicon.system else []
+    bare = set(map(without_stress, attested))
+    others = tuple(phones for phones in variants if without_stress(phones) not in bare)
+    return CheckSpelling(word, others) if others else Settled(Finding(variants[0], 0.0))
+
+
+def _records(
+    started: Iterable[tuple[Row, Callable[[], Finding | RowError]]],
+    total: int,
+    workers: Workers,
+    progress: Progress,
+) -> Iterator[Record]:
+    seen: dict[str, dict[Phones, str]] = defaultdict(dict)
+    progress(0, total)
+    for done, (row, wait) in enumerate(ahead_of_need(started, workers), start=1):
+        outcome = wait()
+        if isinstance(outcome, RowError):
+            yield failure_record(row, outcome)
+        else:
+            yield _record(row, _proofread(row, outcome, seen[word_key(row.word)]))
+        progress(done, total)
+
+
+def _proofread(row: Row, finding: Finding, earlier: dict[Phones, str]) -> Finding:
+    """Add the faults of form. They raise the suspicion only where no recording has decided it."""
+    if not SYMBOLS.issuperset(finding.phones) or not finding.phones:
+        return finding
+    problems = [*finding.problems, *stress_problems(finding.phones)]
+    if not row.audio:  # or else a repeated row is one more recording
+        problems += duplicate_problems(finding.phones, earlier)
+        earlier.setdefault(finding.phones, f"line {row.line}" if row.line else row.phones)
+    faults = [] if finding.heard else [problem.suspicion for problem in problems]
+    return replace(finding, suspicion=max([finding.suspicion, *faults]), problems=tuple(problems))
+
+
+def _record(row: Row, finding: Finding) -> Record:
+    return {
+        "word": row.word,
+        "phones": list(finding.phones),
+        "suspicion": round(finding.suspicion, 6),
+        "heard": list(finding.heard),
+        "problems": [{"kind": each.kind, "message": each.message} for each in finding.problems],
+        "audio": [row.audio] if row.audio else [],
+        "line": row.line,
+    }

@@ -1,0 +1,74 @@
+"""Batches on a real Dask cluster: a scheduler and worker processes on the loopback address."""
+
+import socket
+import subprocess
+import sys
+
+import pytest
+
+from app.commands.command import Output
+from tests.recordings import spoken_words, stored, write_manifest
+
+distributed = pytest.importorskip("distributed")
+
+
+@pytest.fixture
+def cluster():
+    options = {"host": "127.0.0.1", "protocol": "tcp", "dashboard_address": "127.0.0.1:0"}
+    with distributed.LocalCluster(n_workers=0, scheduler_port=0, **options) as cluster:
+        yield cluster
+
+
+@pytest.fixture
+def workers(cluster, tmp_path):
+    """Two workers in a folder of their own, from which the manifest's paths lead nowhere."""
+    (tmp_path / "elsewhere").mkdir()
+    command = [sys.executable, "-m", "distributed.cli.dask_worker", cluster.scheduler_address]
+    options = ["--host", "127.0.0.1", "--nthreads", "1", "--no-nanny", "--no-dashboard"]
+    options += ["--dashboard-address", "127.0.0.1:0"]
+    processes = [
+        subprocess.Popen([*command, *options], cwd=tmp_path / "elsewhere") for _ in range(2)
+    ]
+    try:
+        cluster.wait_for_workers(2, timeout=120)
+        yield processes
+    finally:
+        for process in processes:
+            process.kill()
+            process.wait()
+
+
+def test_losing_a_worker_midway_changes_nothing(
+    cli, cluster, workers, shared, tmp_path, monkeypatch
+):
+    monkeypatch.chdir(tmp_path)
+    write_manifest(tmp_path, [("prose", "words.tsv"), *spoken_words(shared, 14)])
+    local = cli("batch", "words.tsv", "--json", "--dry-run")
+
+    def kill_a_worker(_, done, total):
+        if done == 3:
+            workers[0].kill()
+
+    monkeypatch.setattr(Output, "progress", kill_a_worker)
+    remote = cli("batch", "words.tsv", "--json", "--scheduler", cluster.scheduler_address)
+    assert [worker.poll() is None for worker in workers] == [False, True]
+    assert (remote.status, remote.records) == (1, local.records)
+    assert stored(cli) == {record["word"]: [record["phones"]] for record in local.records[1:]}
+
+
+def test_a_cluster_without_workers_is_given_up(cli, cluster, example, tmp_path, monkeypatch):
+    monkeypatch.setattr("lexicon.batches.cluster.NO_WORKER_SECONDS", 0.1)
+    manifest = write_manifest(tmp_path, [("Siobhan", example)])
+    run = cli("batch", manifest, "--scheduler", cluster.scheduler_address)
+    assert run.status == 1
+    assert "Start one with `dask worker" in run.err
+
+
+def test_a_scheduler_that_does_not_answer_is_named(cli, example, tmp_path, monkeypatch):
+    monkeypatch.setattr("lexicon.batches.cluster.CONNECT_SECONDS", 0.2)
+    with socket.socket() as unused:
+        unused.bind(("127.0.0.1", 0))
+        address = f"tcp://127.0.0.1:{unused.getsockname()[1]}"
+        run = cli("batch", write_manifest(tmp_path, [("a", example)]), "--scheduler", address)
+    assert run.status == 1
+    assert f"no Dask scheduler answers at {address}" in run.err

@@ -1,0 +1,30 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from lexicon.difference import difference
+from speech.phones import SYMBOLS
+
+pronunciations = st.lists(st.sampled_from(sorted(SYMBOLS)), max_size=6).map(tuple)
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "expected"),
+    [
+        ("K AE1 T", "K AE T", 0),
+        ("K AE1 T", "B AE1 T S", 2),
+        ("K AA1 T", "K AO1 T", 0.2),
+        ("R OW1 Z AH0 Z", "R OW1 Z IH0 Z", 0.2),
+        ("B AH1 T", "B IH1 T", 1),
+        ("IH1 M P AO0 R T", "IH0 M P AO1 R T", 1),
+    ],
+)
+def test_slight_changes_count_for_a_fraction(first, second, expected):
+    assert difference(tuple(first.split()), tuple(second.split())) == pytest.approx(expected)
+
+
+@given(pronunciations, pronunciations)
+def test_it_is_symmetric_and_bounded_by_the_lengths(first, second):
+    found = difference(first, second)
+    assert found == pytest.approx(difference(second, first))
+    assert abs(len(first) - len(second)) <= found <= max(len(first), len(second))
