@@ -86,11 +86,12 @@ def number_names(text: str) -> list[Phones]:
             head, tail = divmod(int(digits), 100)
             rest = [_LETTERS["o"]] * (tail < 10) + _cardinal(tail) if tail else [_HUNDRED]
             ways.insert(int(digits[-3:-1] == "00"), _cardinal(head) + rest)
-    ways.append([_ONES[int(digit)] for digit in digits])
-    ways.append([_ONES[int(digit)] if int(digit) else _LETTERS["o"] for digit in digits])
+    if not (ending and ways):
+        ways.append([_ONES[int(digit)] for digit in digits])
+        ways.append([_ONES[int(digit)] if int(digit) else _LETTERS["o"] for digit in digits])
     if ending:
         inflect = with_s if ending in ("s", "'s") else _ordinal
-        ways = [[*words[:-1], inflect(words[-1])] for words in ways[:2]]
+        ways = [[*words[:-1], inflect(words[-1])] for words in ways]
     return list(dict.fromkeys(map(_joined, ways)))
 
 
