@@ -17,8 +17,9 @@ from base.errors import UsageError
 
 _ABOUT = "Type a word, say it, hear it back. With no command, saylex opens its window."
 _SECTIONS = {
-    "words": "add guess say list show remove undo redo history",
-    "whole lexicons": "batch verify align missing import export compare merge backup restore",
+    "words": "add guess say list show edit remove undo redo history",
+    "checking": "verify review align",
+    "whole lexicons": "batch missing import export compare merge backup restore",
     "grammars and recognition": "grammar recognize",
     "documents": "documents",
 }

@@ -117,7 +117,7 @@ def _blocks(file: RemoteFile, folder: Path, start: int) -> Iterator[tuple[int, b
             while offset <= file.size_bytes and (block := response.read1(_BLOCK_BYTES)):
                 yield offset, block
                 offset += len(block)
-            if response.length:
+            if response.length and offset < file.size_bytes:
                 raise ConnectionError("the connection broke off; the next try resumes")
     except HTTPError as error:
         raise _failure(file, folder, f"the server answered {error.code} {error.reason}") from error

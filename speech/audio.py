@@ -82,8 +82,6 @@ def _mono(channels: Samples, rate_hz: int) -> Audio:
 
     An average would fade a take with a dead channel, and cancel one with an inverted channel.
     """
-    if not len(channels):
-        raise AudioError("the recording is empty: it has a header but no sound. Record it again.")
     if rate_hz < LOWEST_RATE_HZ:
         raise AudioError(
             f"a sample rate of {rate_hz} Hz is too low for speech. Record at 16,000 Hz or more."

@@ -21,6 +21,7 @@ LIMIT_SAMPLES = LIMIT_BYTES // 4  # over all channels, as they take four bytes e
 _TRUNCATED = "the file is truncated or damaged. Copy or record it again."
 _SIGNATURE = re.compile(rb"RIFF|RF64|FORM|fLaC|OggS|ID3|\xff[\xe2-\xfb]|....ftyp", re.DOTALL)
 _MP3_FRAME = re.compile(rb"\xff[\xe2\xe3\xf2\xf3\xfa\xfb]")
+_XING_HEADER = re.compile(rb"(Xing|Info)\0\0\0[\x03\x07\x0b\x0f]....(?P<size>....)", re.DOTALL)
 _UNKNOWN_SIZE = 0x7FFF0000  # programs that write to a pipe declare at least this many bytes
 _SLACK_SECONDS = 0.1  # codecs pad and trim by less than this
 # Playlists are left out: they would make FFmpeg open other files and network addresses.
@@ -38,12 +39,11 @@ def decode(file: BinaryIO, limit_seconds: float) -> Decoded:
         )
     if head.startswith(b"OggS") and _ends_inside_ogg_page(file):
         raise AudioError(_TRUNCATED)
-    decoded = None
-    if not _is_mp3_of_unknown_length(file):
-        decoded = _decode_with_libsndfile(file, limit_seconds)
-    decoded = decoded or _decode_with_ffmpeg(file, limit_seconds)
-    if decoded:
+    decoded = _decode_with_libsndfile(file, limit_seconds) if _suits_libsndfile(file) else None
+    if decoded := decoded or _decode_with_ffmpeg(file, limit_seconds):
         return decoded
+    if head.startswith(b"RIFF") and head.endswith(b"data\0\0\0\0"):
+        raise AudioError("the recording is empty: it has a header but no sound. Record it again.")
     if _SIGNATURE.match(head):
         raise AudioError(_TRUNCATED)
     kind = "text, not audio" if _is_text(head) else "not audio of a known format"
@@ -125,14 +125,22 @@ def _ends_inside_ogg_page(file: BinaryIO) -> bool:
     return len(page) < 27 or len(page) < 27 + page[26] + sum(page[27 : 27 + page[26]])
 
 
-def _is_mp3_of_unknown_length(file: BinaryIO) -> bool:
-    """Without a Xing header, libsndfile guesses an MP3's length and stops reading there."""
+def _suits_libsndfile(file: BinaryIO) -> bool:
+    """Whether the file is no MP3, or one whose Xing header states its size.
+
+    Of any other MP3, libsndfile guesses the length, and stops reading there.
+    """
     file.seek(0)
     tag = file.read(10)
     tag_size = 10 + sum(byte << 7 * place for place, byte in enumerate(reversed(tag[6:])))
-    file.seek(tag_size if tag.startswith(b"ID3") else 0)
+    start = file.seek(tag_size if tag.startswith(b"ID3") else 0)
     frame = file.read(64)
-    return bool(_MP3_FRAME.match(frame)) and b"Xing" not in frame and b"Info" not in frame
+    if not _MP3_FRAME.match(frame):
+        return True
+    xing = _XING_HEADER.search(frame)
+    if xing and file.seek(0, io.SEEK_END) - start < 0.99 * int.from_bytes(xing["size"]):
+        raise AudioError(_TRUNCATED)
+    return xing is not None
 
 
 def _is_text(head: bytes) -> bool:

@@ -5,7 +5,14 @@ import math
 import numpy as np
 
 from speech.audio import Samples
-from speech.band_levels import FRAMES_PER_SECOND, HOPS_PER_WINDOW, Levels, band_levels, hop_samples
+from speech.band_levels import (
+    FRAMES_PER_SECOND,
+    HOPS_PER_WINDOW,
+    Levels,
+    band_levels,
+    hop_samples,
+    overall,
+)
 from speech.endpointing import FAINT_DB, PAUSE_SECONDS, locate
 
 _MEMORY_FRAMES = 10 * FRAMES_PER_SECOND  # bounds the cost of a block, however long the wait
@@ -40,5 +47,7 @@ class Endpointer:
             self.heard_speech = False
             return False
         self.heard_speech = True
+        if overall(levels[-_SHORTEST_WORD_FRAMES:]).max() >= speech.level_db:
+            return False  # something louder has just begun
         patience = _PATIENCE if speech.level_db < FAINT_DB else 1
         return len(levels) - speech.end_frame >= patience * self._silence_frames

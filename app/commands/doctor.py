@@ -49,7 +49,6 @@ def _speaker(options: Namespace) -> str:
 
 def _models(options: Namespace) -> str:
     from lexicon.enroller import Enroller
-
     from resources.models import FOLDER
 
     Enroller(options.jobs).warm_up()

@@ -3,14 +3,13 @@
 import math
 import time
 from collections.abc import Callable, Iterator
-from contextlib import suppress
-from queue import Empty, SimpleQueue
-from threading import Event
+from queue import SimpleQueue
+from threading import Event, Thread
 from typing import Any, Self
 
 import numpy as np
 
-from app.devices.portaudio import STALL_SECONDS, close, portaudio, start
+from app.devices.portaudio import POLL_SECONDS, STALL_SECONDS, close, portaudio, start
 from base.errors import AudioError, CancelledError, DeviceError
 from speech.audio import Audio, Samples
 from speech.live_endpointer import Endpointer
@@ -18,6 +17,7 @@ from speech.live_endpointer import Endpointer
 BLOCK_SECONDS = 0.05
 WAIT_SECONDS = 10.0  # for the speaker to begin
 LIMIT_SECONDS = 20.0  # of a recording, should the room never fall silent
+_BUFFER_SECONDS = 0.5  # room for a busy moment; blocks come no later for it
 _METER_RANGE_DB = 60.0
 
 
@@ -42,39 +42,56 @@ class Microphone:
     def __init__(self, device: str | None = None) -> None:
         self.name = device or ""
         self.rate_hz = 0
-        self._blocks: SimpleQueue[Samples] = SimpleQueue()
+        self._blocks: SimpleQueue[Samples | None] = SimpleQueue()  # None: no more will come
+        self._closing = Event()
+        self._reader = Thread(target=self._read, name="microphone", daemon=True)
 
     def __enter__(self) -> Self:
         try:
             self._open(rescan=False)
         except DeviceError:  # the list of devices may be stale
             self._open(rescan=True)
+        self._reader.start()
         return self
 
     def __exit__(self, *_: object) -> None:
+        self._closing.set()
+        self._reader.join()
         close(self._stream)
 
     def blocks(self, stop: Event | None = None) -> Iterator[Samples]:
-        """Yield the sound as it comes, until `stop` is set. A slow reader loses none of it."""
+        """Yield the sound as it comes, until `stop` is set. A slow caller loses none of it."""
         power = np.zeros(self._stream.channels)
-        while (block := self._next_block(stop)) is not None:
-            power += block.var(axis=0)  # as with files, one channel may be dead or inverted
-            yield np.ascontiguousarray(block[:, power.argmax()])
-
-    def _next_block(self, stop: Event | None) -> Samples | None:
-        deadline = time.monotonic() + STALL_SECONDS
         while not (stop and stop.is_set()):
-            with suppress(Empty):
-                return self._blocks.get(timeout=BLOCK_SECONDS)
-            if not self._stream.active or time.monotonic() > deadline:
+            if (block := self._blocks.get()) is None:
+                self._blocks.put(None)  # for whoever asks next
                 raise DeviceError(
                     f"The microphone “{self.name}” stopped sending sound. "
                     "Plug it in again, or choose another."
                 )
-        return None
+            power += block.var(axis=0)  # as with files, one channel may be dead or inverted
+            yield np.ascontiguousarray(block[:, power.argmax()])
+
+    def _read(self) -> None:
+        size = round(BLOCK_SECONDS * self.rate_hz)
+        last_heard = time.monotonic()
+        try:
+            while not self._closing.is_set():
+                if self._stream.read_available >= size:
+                    self._blocks.put(self._stream.read(size)[0])
+                    last_heard = time.monotonic()
+                elif time.monotonic() - last_heard > STALL_SECONDS:
+                    break
+                else:
+                    self._closing.wait(POLL_SECONDS)
+        except self._device_error:
+            pass
+        finally:
+            self._blocks.put(None)
 
     def _open(self, *, rescan: bool) -> None:
         with portaudio(rescan=rescan) as sounddevice:
+            self._device_error = sounddevice.PortAudioError
             device = _choose(_inputs(sounddevice), self.name)
             self.rate_hz = round(device["default_samplerate"])
             try:
@@ -84,8 +101,7 @@ class Microphone:
                     channels=min(device["max_input_channels"], 2),
                     blocksize=round(BLOCK_SECONDS * self.rate_hz),
                     dtype="float32",
-                    latency=4 * BLOCK_SECONDS,  # room for a busy moment; blocks come no later
-                    callback=lambda block, *_: self._blocks.put(block.copy()),
+                    latency=_BUFFER_SECONDS,
                 )
                 start(self._stream)
             except sounddevice.PortAudioError as error:

@@ -1,4 +1,8 @@
-"""Loading PortAudio, and sharing it between threads."""
+"""Loading PortAudio, and sharing it between threads.
+
+Streams are polled, and have no callback: when a sound server goes away, PortAudio's callback
+thread spins for ever, and its stream can never be closed.
+"""
 
 import threading
 from collections.abc import Iterator
@@ -7,6 +11,7 @@ from typing import Any
 
 from base.errors import DeviceError
 
+POLL_SECONDS = 0.01
 STALL_SECONDS = 5.0  # a device that moves no sound for this long is gone
 
 _lock = threading.RLock()  # PortAudio opens and closes streams safely on one thread at a time

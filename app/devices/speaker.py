@@ -4,12 +4,14 @@ import time
 from threading import Event
 from typing import Any
 
-from app.devices.portaudio import STALL_SECONDS, close, portaudio, start
+import numpy as np
+
+from app.devices.portaudio import POLL_SECONDS, STALL_SECONDS, close, portaudio, start
 from base.errors import DeviceError
 from speech.audio import Audio, Samples
 
-_BUFFER_SECONDS = 0.1
-_POLL_SECONDS = 0.02
+_BUFFER_SECONDS = 0.25
+_GONE = "The speaker stopped playing. Check that it is still plugged in."
 
 
 def speaker_name() -> str:
@@ -19,48 +21,43 @@ def speaker_name() -> str:
 
 def play(audio: Audio, *, stop: Event | None = None) -> None:
     """Play `audio`, and return when it has ended or `stop` is set."""
-    stop = stop or Event()
-    finished = Event()
     try:
-        stream = _start(audio, finished, rescan=False)
+        stream, device_error = _open(rescan=False)
     except DeviceError:  # the list of devices may be stale
-        stream = _start(audio, finished, rescan=True)
+        stream, device_error = _open(rescan=True)
     try:
-        deadline = time.monotonic() + audio.seconds + STALL_SECONDS
-        while not finished.wait(_POLL_SECONDS) and not stop.is_set():
-            if time.monotonic() > deadline:
-                raise DeviceError("The speaker stopped playing. Check that it is still plugged in.")
+        samples = audio.resampled(round(stream.samplerate)).samples.clip(-1, 1)
+        # Closing a stream drops what its buffer holds, so silence follows the sound through it.
+        tail = round((max(stream.latency, _BUFFER_SECONDS) + 0.1) * stream.samplerate)
+        frames = np.repeat(np.pad(samples, (0, tail))[:, None], stream.channels, axis=1)
+        _write(stream, frames, stop or Event())
+    except device_error as error:
+        raise DeviceError(_GONE) from error
     finally:
         close(stream)
 
 
-def _start(audio: Audio, finished: Event, *, rescan: bool) -> Any:
+def _write(stream: Any, frames: Samples, stop: Event) -> None:
+    last_played = time.monotonic()
+    while len(frames) and not stop.wait(POLL_SECONDS):
+        if room := stream.write_available:
+            stream.write(frames[:room])
+            frames, last_played = frames[room:], time.monotonic()
+        elif time.monotonic() - last_played > STALL_SECONDS:
+            raise DeviceError(_GONE)
+
+
+def _open(*, rescan: bool) -> tuple[Any, type[Exception]]:
+    """Return a started stream, and the class of the errors that it raises."""
     with portaudio(rescan=rescan) as sounddevice:
         device = _default_output(sounddevice)
-        rate_hz = round(device["default_samplerate"])
-        samples = audio.resampled(rate_hz).samples.clip(-1, 1)
-        # Closing a stream drops what its buffer holds, so silence follows the sound through it.
-        length = len(samples) + round(2 * _BUFFER_SECONDS * rate_hz)
-        position = 0
-
-        def fill(buffer: Samples, frames: int, *_: object) -> None:
-            nonlocal position
-            block = samples[position : position + frames]
-            buffer[: len(block)] = block[:, None]
-            buffer[len(block) :] = 0
-            position += frames
-            if position >= length:
-                raise sounddevice.CallbackStop
-
         try:
             stream = sounddevice.OutputStream(
                 device=device["index"],
-                samplerate=rate_hz,
+                samplerate=device["default_samplerate"],
                 channels=min(device["max_output_channels"], 2),
                 dtype="float32",
                 latency=_BUFFER_SECONDS,
-                callback=fill,
-                finished_callback=finished.set,
             )
             start(stream)
         except sounddevice.PortAudioError as error:
@@ -68,7 +65,7 @@ def _start(audio: Audio, finished: Event, *, rescan: bool) -> Any:
                 f"The speaker “{device['name']}” does not open ({error.args[0]}). "
                 "Close other programs that use it, or choose another in the system's settings."
             ) from error
-        return stream
+        return stream, sounddevice.PortAudioError
 
 
 def _default_output(sounddevice: Any) -> Any:
