@@ -113,7 +113,7 @@ class _Fitter:
             problem = f"{format.title} words cannot hold spaces, so they get underscores"
             self.losses.add(problem, f"{spaced} as {word}")
         if format.forbidden and format.forbidden.match(word):
-            self.losses.add(f"words that {format.title} would misread are left out", word)
+            self.losses.add(f"words that would be misread in {format.title} are left out", word)
             return None
         return word
 

@@ -16,6 +16,9 @@ from speech.notation.parsing import Alphabet
 class BadLineError(FileError):
     """One entry of a file is invalid, and the others can still be read."""
 
+    word = ""  # as the file has it
+    phones = ""  # as the file has them, if the fault lies in them
+
 
 class RawEntry(NamedTuple):
     """An entry as a file has it, before its word and its phones are checked."""
@@ -47,7 +50,7 @@ class Format:
     holds_spaces: bool = False
     holds_stress: bool = True
     needs_stress: bool = False
-    forbidden: re.Pattern[str] | None = None  # words that its owner would misread
+    forbidden: re.Pattern[str] | None = None  # words that would be misread
     order: Callable[[str], bytes] | None = None  # in which its owner needs the words
 
 

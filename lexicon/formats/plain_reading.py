@@ -14,7 +14,7 @@ from lexicon.formats.losses import Losses
 from speech.notation.arpabet import READINGS
 
 _COMMENT_MARK = re.compile(r"(?:;;|##|[#;](?=\s|$))\S*")
-_END_COMMENT = re.compile(r"\s#(?!\S*\t)")
+_END_COMMENT = re.compile(r"\s#(?![^\t]*\t)")
 _VARIANT = re.compile(r"(.+?) ?\((\d{1,4})\)")
 _OUTPUT_SYMBOL = re.compile(r"\[([^\]]*)\]\s+")
 # A lone digit other than 0 or 1 is an X-SAMPA vowel.

@@ -115,7 +115,9 @@ class LexiconFile:
             word, phones = clean_word(raw.word), self._phones(raw)
         except LexiconError as error:
             subject = f"{raw.word[:40]!r}: " if raw.word else ""
-            return BadLineError(self.path, f"{subject}{error}", raw.line)
+            bad = BadLineError(self.path, f"{subject}{error}", raw.line)
+            bad.word, bad.phones = raw.word, raw.phones if isinstance(error, PhoneError) else ""
+            return bad
         if not phones:
             self.losses.add("entries for silence and noise are left out", word)
             return None

@@ -11,18 +11,19 @@ from lexicon.formats.plain_reading import read_htk, read_plain
 from lexicon.formats.pls import read_pls, write_pls
 from lexicon.formats.spreadsheet import DETAILS, is_table, read_csv, write_csv
 
-_CMUDICT_FORBIDDEN = re.compile(r";;;|.+\(\d+\)$")
+_MARKUP = r";;;|(;;|##).* |[#;] |.+\(\d+\)$"  # would be read as a comment or a variant
+_PLAIN_FORBIDDEN = re.compile(_MARKUP)
 _SPHINX_FORBIDDEN = re.compile(r";;|##|.+\(.*\)$|(<s>|</s>|<sil>)$")
-_KALDI_FORBIDDEN = re.compile(r"(<s>|</s>|<eps>|#0)$")
+_KALDI_FORBIDDEN = re.compile(rf"{_MARKUP}|(<s>|</s>|<eps>|#0)$")
 
 _FORMATS = (
     Format(
         "cmudict", "CMUdict", ".dict", read_plain, plain.write_cmudict,
-        holds=("note",), forbidden=_CMUDICT_FORBIDDEN,
+        holds=("note",), forbidden=_PLAIN_FORBIDDEN,
     ),
     Format(
         "cmudict-0.7b", "CMUdict 0.7b", ".txt", read_plain, plain.write_classic_cmudict,
-        forbidden=_CMUDICT_FORBIDDEN,
+        forbidden=_PLAIN_FORBIDDEN,
     ),
     Format(
         "sphinx", "Sphinx", ".dict", read_plain, plain.write_sphinx,
@@ -35,10 +36,11 @@ _FORMATS = (
     ),
     Format(
         "mfa", "Montreal Forced Aligner", ".dict", read_plain, plain.write_mfa,
-        holds=("probability", "silence"),
+        holds=("probability", "silence"), forbidden=_PLAIN_FORBIDDEN,
     ),
     Format(
-        "htk", "HTK", ".dict", read_htk, plain.write_htk, holds=("probability",), order=str.encode
+        "htk", "HTK", ".dict", read_htk, plain.write_htk,
+        holds=("probability",), forbidden=_PLAIN_FORBIDDEN, order=str.encode,
     ),
     Format(
         "pls", "W3C PLS", ".pls", read_pls, write_pls,
@@ -46,7 +48,7 @@ _FORMATS = (
     ),
     Format(
         "wikipron", "WikiPron", ".tsv", read_plain, plain.write_wikipron,
-        alphabets=("ipa",), holds_spaces=True, holds_stress=False,
+        alphabets=("ipa",), holds_spaces=True, holds_stress=False, forbidden=_PLAIN_FORBIDDEN,
     ),
     Format(
         "festival", "Festival", ".out", read_festival, write_festival,
@@ -61,10 +63,10 @@ FORMATS = {each.name: each for each in _FORMATS}
 
 _XML = re.compile(r"\s*<(\?xml|!--|!DOCTYPE|(\w+:)?lexicon\b)")
 _FESTIVAL = re.compile(r'(?:\s++|;.*+)*+(MNCL\s|\(\s*"[^\n]*"\s*[\w(]|\(\s*"[^\n]*"\n|\(lex\.)')
-_HTK_ESCAPE = re.compile(r"""\n\\['"]|\\[23][0-7]{2}|\\\\""")
+_HTK_ESCAPE = re.compile(r"""\\(?:(?<=\n\\)['"]|[23][0-7]{2}|\\)""")
 _SAMPLE_CHARACTERS = 100_000
 _SIGNS = (  # but for HTK's quoting these are all read alike, so a wrong guess does no harm
-    ("htk", r"^\S+[ \t]+\[\S*\][ \t]+\S| sp$"),
+    ("htk", r"^[^\s;#]\S*[ \t]+\[\S*\][ \t]+\S| sp$"),
     ("mfa", r"^\S+\t[\d.]+\s|^\S+(\s[\d.]+){4}\s"),
     ("kaldi-prob", r"^[^\s;]\S* +\d\.\d+\s"),
     ("wikipron", r"\t[^\n#]*[^\x00-\x7f]"),
@@ -89,7 +91,8 @@ def detect_format(text: str, path: FilePath) -> Format:
         return FORMATS["festival"]
     if is_table(text, path):
         return FORMATS["csv"]
-    if "\\" in text and _HTK_ESCAPE.search(f"\n{text}"):
-        return FORMATS["htk"]
     names = (name for name, sign in _SIGNS if re.search(sign, sample, re.MULTILINE))
-    return FORMATS[next(names, "kaldi")]
+    name = next(names, "kaldi")
+    if name not in ("wikipron", "cmudict", "sphinx") and _HTK_ESCAPE.search(f"\n{text}"):
+        name = "htk"
+    return FORMATS[name]

@@ -52,11 +52,16 @@ def storable(text: str) -> str:
 
 def candidates_to_json(candidates: Iterable[Candidate]) -> str | None:
     rows = [
-        [" ".join(each.phones), each.source]
-        + [float(each.acoustic_score), float(each.language_score), float(each.probability)]
+        (
+            " ".join(each.phones),
+            each.source,
+            each.acoustic_score,
+            each.language_score,
+            each.probability,
+        )
         for each in candidates
     ]
-    return json.dumps(rows) if rows else None
+    return json.dumps(rows, default=float) if rows else None
 
 
 def candidates_from_json(text: str | None) -> tuple[Candidate, ...]:
