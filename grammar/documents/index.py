@@ -45,7 +45,7 @@ class IndexTerm(NamedTuple):
 class Word(NamedTuple):
     spelling: str  # in lower case, unless the documents always capitalise it
     occurrences: int
-    importance: float  # 0 for a function word
+    importance: float  # its share of its stem's; 0 for a function word
     in_term: bool
 
 

@@ -13,7 +13,8 @@ from base.progress import Progress
 from grammar.documents.analysis.features import Features, content_stems, extract_features
 from grammar.documents.analysis.importance import discrimination_values, importance_scores
 from grammar.documents.analysis.novelty import NgramCounts
-from grammar.documents.analysis.text import clauses
+from grammar.documents.analysis.parts_of_speech import is_content
+from grammar.documents.analysis.text import clauses, stem
 
 _DERIVED_TABLES = ("profiles", "postings", "stems", "words", "terms", "term_stems")
 _HIGHLIGHTS = 20
@@ -67,7 +68,7 @@ class _WordVectors:
 
 def _store_features(database: sqlite3.Connection, document: int, features: Features) -> None:
     highlights = nlargest(_HIGHLIGHTS, features.novelty.items(), key=lambda pair: pair[1])
-    rounded = {stem: round(novelty, 3) for stem, novelty in highlights}
+    rounded = {found: round(novelty, 3) for found, novelty in highlights}
     database.execute(
         "INSERT INTO profiles VALUES (?, ?, ?)",
         (document, sum(features.counts.values()), json.dumps(rounded)),
@@ -83,7 +84,7 @@ def _store_terms(
 ) -> None:
     """Number the terms by falling importance, which is the sum of their words'."""
     stems = {term.lower(): content_stems(term.split()) for term in sorted(terms)}
-    totals = {term: sum(importance[stem] for stem in found) for term, found in stems.items()}
+    totals = {term: sum(importance[each] for each in found) for term, found in stems.items()}
     ranked = list(enumerate(sorted(totals, key=lambda term: (-totals[term], term))))
     database.executemany(
         "INSERT INTO terms VALUES (?, ?, ?, ?)",
@@ -91,7 +92,7 @@ def _store_terms(
     )
     database.executemany(
         "INSERT OR IGNORE INTO term_stems VALUES (?, ?)",
-        ((stem, number) for number, term in ranked for stem in stems[term]),
+        ((each, number) for number, term in ranked for each in stems[term]),
     )
 
 
@@ -101,16 +102,15 @@ def _store_words(
     terms: set[str],
     importance: Mapping[str, float],
 ) -> None:
+    """Share each stem's importance among its forms, by how often they occur."""
     in_terms = {word for term in terms for word in term.lower().split()}
-    counts, shown = Counter[str](), dict[str, str]()
+    counts, stem_counts, shown = Counter[str](), Counter[str](), dict[str, str]()
     for spelling, count in spellings.most_common():
         word = spelling.lower()
         counts[word] += count
+        stem_counts[stem(word)] += count
         shown.setdefault(word, word if word in spellings else spelling)
-    database.executemany(
-        "INSERT INTO words VALUES (?, ?, ?, ?)",
-        (
-            (s, counts[word], sum(importance[x] for x in content_stems([s])), word in in_terms)
-            for word, s in shown.items()
-        ),
-    )
+    for word, spelling in shown.items():
+        share = is_content(spelling) * counts[word] / stem_counts[stem(word)]
+        row = (spelling, counts[word], share * importance.get(stem(word), 0.0), word in in_terms)
+        database.execute("INSERT INTO words VALUES (?, ?, ?, ?)", row)

@@ -1,0 +1,1 @@
+"""The page that indexes a folder of documents and searches it."""

@@ -1,0 +1,201 @@
+"""The page "Documents": choose a folder, watch it index, speak or type, open a result."""
+
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QLineEdit, QStackedWidget, QWidget
+
+from app.window.documents.collection import Collection
+from app.window.documents.results import Results
+from app.window.jobs import LatestJob
+from app.window.services import Services
+from app.window.trying.listener import Listener, ready_recogniser
+from app.window.trying.unknown_words import UnknownWords
+from app.window.widgets.banner import Banner
+from app.window.widgets.buttons import button
+from app.window.widgets.dialogs import choose_folder
+from app.window.widgets.labels import label, plain_tip
+from app.window.widgets.layout import card, column, page_layout, row
+from app.window.widgets.progress import JobProgress
+from base.errors import FileError
+from grammar.documents.indexer import IndexReport
+from grammar.documents.retrieval.search import SearchResult, no_match_message
+from grammar.documents.retrieval.search_terms import Interpretation
+from lexicon.spoken_queries import interpretations
+from speech.audio import AUDIO_SUFFIXES
+from speech.recognition.results import Recognition
+
+_FOLDER_SETTING = "documents/folder"
+_FAILURES_SHOWN = 3
+
+
+class DocumentsPage(QWidget):
+    def __init__(self, services: Services) -> None:
+        super().__init__()
+        self._services = services
+        self._searching = LatestJob(services.jobs)
+        self._collection: Collection | None = None
+        self._searchable = False
+        self._lexicon_changed = False
+        self.choose_button = button("Choose a folder…", self._choose, icon="folder")
+        self.update_button = button("Update", self._update, tip="Index new and changed files")
+        self.summary = label(role="muted")
+        self.progress = JobProgress()
+        self.banner = Banner()
+        self.field = QLineEdit(placeholderText="What are you looking for?", accessibleName="Query")
+        self.search_button = button("Search", self._search_typed)
+        self.listener = Listener(services)
+        self.message = label(role="muted")
+        self.results = Results(services)
+        self._views = QStackedWidget()
+        self.unknown = UnknownWords(
+            services, "The most important come first. Record them, and speech finds them better."
+        )
+        self._lay_out()
+
+        self.field.returnPressed.connect(self._search_typed)
+        self.listener.started.connect(self._begin_listening)
+        self.listener.hearing.connect(lambda result: self.field.setText(result.text))
+        self.listener.heard.connect(self._search_heard)
+        self.listener.failed.connect(self.banner.fail)
+        self.results.failed.connect(self.banner.fail)
+        services.lexicon_changed.connect(self._note_lexicon_change)
+        self._set_searchable(False)
+        self._say("Choose or drop a folder of text, Markdown, HTML or PDF files.")
+        if last_folder := services.settings.store.value(_FOLDER_SETTING):
+            self.open_folder(Path(str(last_folder)))
+
+    def open_folder(self, folder: Path) -> None:
+        self._collection = Collection(folder.absolute())
+        self.summary.setText(folder.name)
+        self.summary.setToolTip(plain_tip(str(folder)))
+        self.field.clear()
+        self._update()
+
+    def toggle_recording(self) -> None:
+        self.listener.toggle()
+
+    def take_files(self, paths: list[Path]) -> None:
+        if paths[0].suffix.lower() in AUDIO_SUFFIXES:
+            self.listener.listen_to_file(paths[0])
+        else:
+            self.open_folder(paths[0] if paths[0].is_dir() else paths[0].parent)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if self._lexicon_changed and self._searchable:
+            self._get_ready_to_listen()
+
+    def _lay_out(self) -> None:
+        self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._views.addWidget(card(column(self.message)))
+        self._views.addWidget(self.results)
+        folder_row = row(self.choose_button, self.update_button, self.summary)
+        folder_row.setStretch(2, 1)
+        layout = page_layout(self, "Documents", "Search a folder by voice or by typing.")
+        layout.addLayout(folder_row)
+        layout.addLayout(row(self.field, self.search_button, self.listener))
+        layout.addWidget(self.progress)
+        layout.addWidget(self.banner)
+        layout.addWidget(self._views, 1)
+        layout.addWidget(self.unknown)
+
+    def _say(self, message: str) -> None:
+        """Show a message in place of the results."""
+        self.message.setText(message)
+        self._views.setCurrentIndex(0)
+
+    def _set_searchable(self, searchable: bool) -> None:
+        self._searchable = searchable
+        self._searching.cancel()
+        self.listener.set_recogniser(None)
+        self.field.setEnabled(searchable)
+        self.search_button.setEnabled(searchable)
+        self.update_button.setVisible(self._collection is not None)
+        collection, lexicon = self._collection, self._services.lexicon
+        self.unknown.watch(
+            partial(collection.unknown_words, lexicon) if collection and searchable else list
+        )
+
+    def _choose(self) -> None:
+        if folder := choose_folder(self._services, "Choose a folder of documents"):
+            self.open_folder(folder)
+
+    def _update(self) -> None:
+        if collection := self._collection:
+            self.banner.clear()
+            self._set_searchable(False)
+            self._say("Reading the documents…")
+            job = self.progress.start(
+                self._services.jobs,
+                "Indexing…",
+                collection.update,
+                on_done=lambda report: self._take_index(collection.folder, report),
+                on_error=self.banner.fail,
+            )
+            job.ended.connect(self._end_indexing)
+
+    def _take_index(self, folder: Path, report: IndexReport) -> None:
+        self._services.settings.store.setValue(_FOLDER_SETTING, str(folder))
+        self.summary.setText(f"{folder.name}: {report.summary()}")
+        self.banner.warn(_failures_message(list(report.failures.values())))
+        self._say("Type what you are looking for, or press Speak.")
+        self._set_searchable(True)
+        self.field.setFocus()
+        if report.terms:
+            self._get_ready_to_listen()
+
+    def _end_indexing(self) -> None:
+        if not self._searchable and not self.progress.busy:
+            self._say("The folder is not indexed. Press Update, or choose another folder.")
+
+    def _note_lexicon_change(self) -> None:
+        self._lexicon_changed = True  # a recorded word may be one that was not listened for
+
+    def _get_ready_to_listen(self) -> None:
+        self._lexicon_changed = False
+        services = self._services
+        if collection := self._collection:
+            self.progress.start(
+                services.jobs,
+                "Getting ready to listen…",
+                lambda _: ready_recogniser(collection.grammar(services.lexicon), services),
+                on_done=self.listener.set_recogniser,
+                on_error=self.banner.fail,
+            )
+
+    def _begin_listening(self) -> None:
+        self.banner.clear()
+        self.field.clear()
+
+    def _search_typed(self) -> None:
+        self._search(self.field.text(), [Interpretation(self.field.text())])
+
+    def _search_heard(self, result: Recognition) -> None:
+        readings = interpretations(result)
+        self.field.setText(readings[0].text if readings else "")
+        self._search(self.field.text(), readings)
+
+    def _search(self, text: str, readings: Sequence[Interpretation]) -> None:
+        if collection := self._collection:
+            self._searching.start(
+                lambda _: collection.search(readings),
+                on_done=lambda results: self._show_results(collection.folder, text, results),
+                on_error=self.banner.fail,
+            )
+
+    def _show_results(self, folder: Path, query: str, results: Sequence[SearchResult]) -> None:
+        self.results.show_results(folder, results)
+        if results:
+            self._views.setCurrentWidget(self.results)
+        else:
+            self._say(no_match_message(query))
+
+
+def _failures_message(failures: Sequence[FileError]) -> str:
+    lines = [f"Left out {Path(error.path).name}: {error.problem}" for error in failures]
+    if (more := len(lines) - _FAILURES_SHOWN) > 0:
+        lines[_FAILURES_SHOWN:] = [f"And {more:,} more; `saylex documents index` lists them all."]
+    return "\n".join(lines)

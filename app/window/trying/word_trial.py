@@ -1,0 +1,114 @@
+"""Is a word recognised among the user's others?"""
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QLineEdit, QWidget
+
+from app.window.services import Services
+from app.window.trying.hearing import Hearing
+from app.window.trying.listener import Listener, ready_recogniser
+from app.window.widgets.banner import Banner
+from app.window.widgets.buttons import button
+from app.window.widgets.labels import label
+from app.window.widgets.layout import column, row
+from app.window.widgets.progress import JobProgress
+from base.progress import Progress
+from lexicon.words import word_key
+from speech.recognition.recogniser import Recogniser
+from speech.recognition.results import Recognition
+
+
+class WordTrial(QWidget):
+    def __init__(self, services: Services) -> None:
+        super().__init__()
+        self._services = services
+        self._newest = ""
+        self._keys: set[str] = set()
+        self._stale = True
+        self.field = QLineEdit(placeholderText="Any of your words", accessibleName="Word to say")
+        self.listener = Listener(services)
+        self.banner = Banner()
+        self.progress = JobProgress()
+        self.hearing = Hearing()
+        self.again_button = button("Record this word", self._record_again, icon="microphone")
+        caption = label("Word to say", wrap=False)
+        caption.setBuddy(self.field)
+        entry = row(caption, self.field, self.listener)
+        outcome = row(self.banner, self.again_button)
+        outcome.setStretch(0, 1)
+        layout = column(entry, outcome, self.progress, spacing=12)
+        layout.addWidget(self.hearing, 1)
+        self.setLayout(layout)
+
+        self.field.returnPressed.connect(self.listener.toggle)
+        self.field.textChanged.connect(self._clear_outcome)
+        self.listener.started.connect(self._clear_outcome)
+        self.listener.heard.connect(self._judge)
+        self.listener.failed.connect(self.banner.fail)
+        self.hearing.follow(self.listener)
+        services.lexicon_changed.connect(self._note_change)
+        self._clear_outcome()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if self._stale:
+            self._reload()
+
+    def _note_change(self) -> None:
+        self._stale = True
+        if self.isVisible():
+            self._reload()
+
+    def _reload(self) -> None:
+        def work(_: Progress) -> tuple[list[str], Recogniser | None]:
+            usable = [e for e in self._services.lexicon.user.stream() if e.status != "rejected"]
+            words = [entry.word for entry in sorted(usable, key=lambda entry: entry.id or 0)]
+            return words, ready_recogniser(None, self._services) if words else None
+
+        self.listener.set_recogniser(None)
+        self.progress.start(
+            self._services.jobs,
+            "Getting ready to listen…",
+            work,
+            on_done=lambda found: self._take(*found),
+            on_error=self.banner.fail,
+        )
+
+    def _take(self, words: list[str], recogniser: Recogniser | None) -> None:
+        """Take the user's words, the newest last, and offer that one if it is new."""
+        self._stale = False
+        self._keys = set(map(word_key, words))
+        newest = words[-1] if words else ""
+        if newest != self._newest:
+            self._newest = newest
+            self.field.setText(newest)
+        self._clear_outcome()
+        self.field.setEnabled(bool(words))
+        self.listener.set_recogniser(recogniser)
+        self.hearing.show_hint(
+            f"Press Speak and say the word. saylex listens for {self._your_words()}."
+            if words
+            else "You have no words yet. Add one, then come back to see if it is recognised."
+        )
+
+    def _judge(self, result: Recognition) -> None:
+        word = self.field.text().strip()
+        if not word:
+            return
+        if word_key(result.text) == word_key(word):
+            self.banner.succeed(f"“{word}” was recognised, out of {self._your_words()}.")
+            return
+        if word_key(word) not in self._keys:
+            self.banner.warn(f"“{word}” is not among your words, so it cannot be recognised yet.")
+        else:
+            instead = f"was taken for “{result.text}”" if result.text else "was not recognised"
+            self.banner.warn(f"“{word}” {instead}. Another take of it may help.")
+        self.again_button.show()
+
+    def _your_words(self) -> str:
+        return "your one word" if len(self._keys) == 1 else f"your {len(self._keys):,} words"
+
+    def _clear_outcome(self) -> None:
+        self.banner.clear()
+        self.again_button.hide()
+
+    def _record_again(self) -> None:
+        self._services.offer_word(self.field.text().strip())
