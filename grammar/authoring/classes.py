@@ -78,7 +78,7 @@ class ExternalClass:
 
     @classmethod
     def load(cls, reference: str, folder: Path) -> "ExternalClass":
-        """Read "file#rule", or "file" for its root. The class is named after the rule or the file."""
+        """Read "file#rule", or "file" for its root. The class takes the last of these names."""
         if "://" in reference:
             raise GrammarError(f"the grammar {reference} is remote. Save it, and name the file.")
         file, _, rule = reference.partition("#")

@@ -7,10 +7,10 @@ import numpy as np
 
 from speech.phones import STATES_PER_PHONE
 from speech.recognition.network import NO_WORD, Network
-from speech.recognition.tokens import RIVAL_BEAM, ROOT, first_tokens, pass_tokens
+from speech.recognition.tokens import ROOT, first_tokens, pass_tokens
 
 _CHUNK_FRAMES = 200  # links that lead nowhere are dropped between chunks
-_MOST_OPEN_PATHS = 50
+_MOST_OPEN_PATHS, _OPEN_BEAM = 50, 12.0  # beyond these, a path adds nothing to a confidence
 
 
 class Segment(NamedTuple):
@@ -73,7 +73,7 @@ class Beam:
     def open_paths(self) -> list[Path]:
         """Return the likely beginnings of sentences, best first, with the word under way."""
         scores = self.tokens["score"]
-        scores = np.where(scores > scores.max() - RIVAL_BEAM, scores, -np.inf)
+        scores = np.where(scores > scores.max() - _OPEN_BEAM, scores, -np.inf)
         foreseen = self.network.foreseen[self.states // STATES_PER_PHONE]
         return self._paths(scores, foreseen, _MOST_OPEN_PATHS)
 

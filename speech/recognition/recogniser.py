@@ -57,7 +57,7 @@ class Recogniser:
     def stream(
         self, blocks: Iterable[Samples], rate_hz: int, nbest: int = 1
     ) -> Iterator[Recognition]:
-        """Take all the blocks as one utterance. Yield a hypothesis every 200 ms, then the result."""
+        """Take the blocks as one utterance. Yield a hypothesis every 200 ms, then the result."""
         return _with_stability(self._follow(_steps(blocks, rate_hz), rate_hz, nbest, live=False))
 
     def listen(

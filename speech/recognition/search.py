@@ -1,4 +1,4 @@
-"""The grammar's search beside a free one over any phones, which tells speech outside the grammar."""
+"""The search of the grammar, beside a free one that tells when speech is outside the grammar."""
 
 import math
 from dataclasses import dataclass

@@ -21,9 +21,9 @@ ROOT = 0
 EXIT = STATES_PER_PHONE - 1
 """State number = node * STATES_PER_PHONE + position. A junction has only the position EXIT."""
 
-BEAM = 30.0  # nats below the best token
-RIVAL_BEAM = 12.0  # nats below the best token of the same state
-MOST_STATES = 2500  # that are carried on to the next frame
+BEAM = 25.0  # nats below the best token
+FEWEST_STATES = 250  # are kept whatever the beam, so a small grammar is searched in full
+MOST_STATES = 2500
 _MOST_ROWS = 60_000  # that can be reached within a frame
 _HASH_FACTOR = 0x5851F42D4C957F2D
 
@@ -50,10 +50,10 @@ def pass_tokens(
     for step in range(len(scores)):
         reached = [0][:0]
         table = (reached, row_of, rows)
-        best = _consume_frame(network, states, tokens, scores[step], table)
-        _cross_junctions(network, table, links, first_frame + step + 1, best - BEAM)
-        states, tokens = _survivors(table, best - BEAM)
-        bests[step] = best
+        beam = BEAM if len(states) > FEWEST_STATES else np.inf
+        bests[step] = _consume_frame(network, states, tokens, scores[step], table, beam)
+        _cross_junctions(network, table, links, first_frame + step + 1, bests[step] - beam)
+        states, tokens = _survivors(table)
     return states, tokens, _live_links(tokens, links), bests
 
 
@@ -64,15 +64,21 @@ def first_tokens(network: Network, count: int) -> tuple[np.ndarray, np.ndarray, 
     row_of = np.full(len(network.phones) * STATES_PER_PHONE, -1, np.int32)
     table = ([0][:0], row_of, np.empty((min(len(row_of), _MOST_ROWS), count), TOKEN))
     row = _row(table, network.start * STATES_PER_PHONE + EXIT)
-    _offer(table[2], row, 0.0, 0, ROOT)
-    _cross_junctions(network, table, links, 0, -np.inf)
-    states, tokens = _survivors(table, -np.inf)
+    zero = np.int64(0)  # numba would compile each callee once more for a literal
+    _offer(table[2], row, 0.0, zero, zero)
+    _cross_junctions(network, table, links, zero, -np.inf)
+    states, tokens = _survivors(table)
     return states, tokens, _live_links(tokens, links)
 
 
 @njit(nogil=True)
 def _consume_frame(
-    network: Network, states: np.ndarray, tokens: np.ndarray, scores: np.ndarray, table: Any
+    network: Network,
+    states: np.ndarray,
+    tokens: np.ndarray,
+    scores: np.ndarray,
+    table: Any,
+    beam: float,
 ) -> float:
     """Move every token on by a frame: it stays, goes on in its phone, or enters the next phone."""
     phones, first_arcs, targets, weights = (
@@ -85,14 +91,14 @@ def _consume_frame(
         if phones[node] != JUNCTION:
             for step in range(1 if position == EXIT else 2):
                 gain = scores[phones[node] * STATES_PER_PHONE + position + step]
-                if top + gain > best - BEAM:
+                if top + gain > best - beam:
                     best = max(best, top + gain)
                     _move(tokens, source, table, state + step, gain)
         if position == EXIT:
             for arc in range(first_arcs[node], first_arcs[node + 1]):
                 if phones[targets[arc]] != JUNCTION:
                     gain = weights[arc] + scores[phones[targets[arc]] * STATES_PER_PHONE]
-                    if top + gain > best - BEAM:
+                    if top + gain > best - beam:
                         best = max(best, top + gain)
                         _move(tokens, source, table, targets[arc] * STATES_PER_PHONE, gain)
     return best
@@ -160,9 +166,9 @@ def _row(table: Any, state: int) -> int:
 @njit(nogil=True)
 def _offer(rows: np.ndarray, row: int, score: float, sentence: int, link: int) -> bool:
     """Put a token in its row, over a worse one with the same words or else over the worst."""
-    if score <= rows[row, 0].score - RIVAL_BEAM:
-        return False
     place, last = 0, rows.shape[1] - 1
+    if score <= rows[row, last].score:
+        return False
     while (
         place < last and rows[row, place].score > -np.inf and rows[row, place].sentence != sentence
     ):
@@ -178,24 +184,41 @@ def _offer(rows: np.ndarray, row: int, score: float, sentence: int, link: int) -
 
 
 @njit(nogil=True)
-def _survivors(table: Any, floor: float) -> tuple[np.ndarray, np.ndarray]:
+def _survivors(table: Any) -> tuple[np.ndarray, np.ndarray]:
     """Return the best states and their tokens, and clear the table for the next frame."""
     reached, row_of, rows = table
     tops = np.empty(len(reached))
     for row, state in enumerate(reached):
         tops[row], row_of[state] = rows[row, 0].score, -1
-    ceiling = tops.max()
-    for _ in range(8 if len(tops) > MOST_STATES and floor > -np.inf else 0):  # bisection
-        middle = (floor + ceiling) / 2
-        crowded = np.count_nonzero(tops > middle) > MOST_STATES
-        floor, ceiling = (middle, ceiling) if crowded else (floor, middle)
-    kept = [row for row in range(len(reached)) if tops[row] > floor]
+    floor = _floor(tops)
+    kept = [row for row in range(len(reached)) if tops[row] >= floor]
     states, tokens = np.empty(len(kept), np.int64), np.empty((len(kept), rows.shape[1]), TOKEN)
     for new, row in enumerate(kept):
         states[new] = reached[row]
         for place in range(rows.shape[1]):
             tokens[new, place] = rows[row, place]
     return states, tokens
+
+
+@njit(nogil=True)
+def _floor(tops: np.ndarray) -> float:
+    """Return the score that a state needs to survive. Equal states share their fate."""
+    low, high = min(tops), max(tops)
+    wanted = min(max(_count(tops, high - BEAM), FEWEST_STATES), MOST_STATES)
+    if len(tops) <= wanted:
+        return float(low)
+    for _ in range(12):  # bisection, which is quicker than sorting
+        middle = (low + high) / 2
+        low, high = (middle, high) if _count(tops, middle) > wanted else (low, middle)
+    return float(high)
+
+
+@njit(nogil=True)
+def _count(scores: np.ndarray, floor: float) -> int:
+    count = 0
+    for score in scores:
+        count += score >= floor
+    return count
 
 
 @njit(nogil=True)
@@ -208,11 +231,10 @@ def _live_links(tokens: np.ndarray, links: _Links) -> np.ndarray:
         while not live[link]:
             live[link] = True
             link = links[link][0]
-    numbers = np.cumsum(live) - 1
-    kept = np.empty(numbers[-1] + 1, LINK)
+    numbers, kept, count = np.empty(len(links), np.int64), np.empty(len(links), LINK), 0
     for old, (previous, label, end_frame, score) in enumerate(links):
         if live[old]:
-            new = kept[numbers[old]]
+            new, numbers[old], count = kept[count], count, count + 1
             new.previous, new.label, new.end_frame, new.score = (
                 numbers[previous],
                 label,
@@ -221,4 +243,4 @@ def _live_links(tokens: np.ndarray, links: _Links) -> np.ndarray:
             )
     for token in tokens.ravel():
         token.link = numbers[token.link] if token.score > -np.inf else ROOT
-    return kept
+    return kept[:count]
