@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import fmean
@@ -19,7 +19,7 @@ class Cranfield:
         for name, text in self.documents.items():
             (folder / name).write_text(text, encoding="utf-8")
 
-    def mean_average_precision(self, rankings: dict[int, Sequence[str]]) -> float:
+    def mean_average_precision(self, rankings: Mapping[int, Sequence[str]]) -> float:
         """Score the ranked file names of some queries, which are numbered from 0."""
         return fmean(_average_precision(r, self.relevant[query]) for query, r in rankings.items())
 

@@ -45,14 +45,15 @@ class DocumentsPage(QWidget):
         self.summary = label(role="muted")
         self.progress = JobProgress()
         self.banner = Banner()
-        self.field = QLineEdit(placeholderText="What are you looking for?", accessibleName="Query")
+        self.field = QLineEdit(placeholderText="What are you looking for?")
+        self.field.setAccessibleName("Query")
         self.search_button = button("Search", self._search_typed)
         self.listener = Listener(services)
         self.message = label(role="muted")
         self.results = Results(services)
         self._views = QStackedWidget()
         self.unknown = UnknownWords(
-            services, "The most important come first. Record them, and speech finds them better."
+            services, "The most important come first. A recorded word is recognised better."
         )
         self._lay_out()
 

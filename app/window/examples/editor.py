@@ -47,14 +47,16 @@ class ExamplesEditor(QTabWidget):
     changed = Signal()
 
     def __init__(self) -> None:
-        super().__init__(accessibleName="Parts of the examples")
+        super().__init__()
+        self.setAccessibleName("Parts of the examples")
         self.folder = Path()
         self._meanings: list[Meaning] = []
         self.prompts = GroupEditor(_PROMPTS)
         self.classes = GroupEditor(_CLASSES)
         self.indicators = GroupEditor(_INDICATORS)
         self.variables = VariableEditor()
-        self.meaning = QComboBox(accessibleName="Tag of a bare answer")
+        self.meaning = QComboBox()
+        self.meaning.setAccessibleName("Tag of a bare answer")
         meaning_row = row(label("Tag a bare answer as", wrap=False), self.meaning)
         meaning_row.setStretch(1, 1)
         self.prompts.form.addLayout(meaning_row)

@@ -43,16 +43,17 @@ class GroupEditor(QWidget):
         super().__init__()
         self._wording = wording
         self.groups = [Group()]
-        self.list = QListWidget(accessibleName=f"List of each {wording.kind}", wordWrap=True)
+        self.list = QListWidget()
+        self.list.setAccessibleName(f"List of each {wording.kind}")
+        self.list.setWordWrap(True)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.add_button = button(f"New {wording.kind}", self._add, icon="plus")
+        self.add_button = button("New", self._add, icon="plus")
+        self.add_button.setAccessibleName(f"New {wording.kind}")
         self.remove_button = icon_button("trash", f"Remove this {wording.kind}", self._remove)
-        self.name = QLineEdit(placeholderText=wording.name_example, accessibleName=wording.name)
-        self.phrases = QPlainTextEdit(
-            placeholderText=wording.phrases_example,
-            accessibleName=wording.phrases,
-            tabChangesFocus=True,
-        )
+        self.name = QLineEdit(placeholderText=wording.name_example)
+        self.name.setAccessibleName(wording.name)
+        self.phrases = QPlainTextEdit(placeholderText=wording.phrases_example, tabChangesFocus=True)
+        self.phrases.setAccessibleName(wording.phrases)
         groups = panel(column(self.list, row(self.add_button, self.remove_button)))
         groups.setFixedWidth(self.fontMetrics().averageCharWidth() * 24)
         weights = label("End a line with ~2 to make it twice as likely.", "muted")

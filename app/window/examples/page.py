@@ -35,7 +35,8 @@ class ExamplesPage(QWidget):
         self.save_button = button("Save examples…", self._save)
         self.export_button = button("Save grammar…", self._export, icon="export")
         self.editor = ExamplesEditor()
-        self.asking = QComboBox(accessibleName="Prompt to generate the grammar for")
+        self.asking = QComboBox()
+        self.asking.setAccessibleName("Prompt to generate the grammar for")
         self.generate_button = button("Generate", self.generate, primary=True)
         self.outdated = label("The examples have changed. Press Generate again.", "warning")
         self.trial = GrammarTrial(

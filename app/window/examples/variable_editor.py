@@ -28,7 +28,7 @@ class VariableEditor(QWidget):
         self._indicators: Sequence[str] = ()
         self._list = column()
         self.add_button = button("New variable", self._add_new, icon="plus")
-        scroller = QScrollArea(widgetResizable=True, accessibleName="Variables")
+        scroller = QScrollArea(widgetResizable=True)
         scroller.setWidget(panel(column(self._list, STRETCH)))
         scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setLayout(
@@ -86,7 +86,8 @@ class _VariableRow(QWidget):
         super().__init__()
         self.indicator = self._name_box("Indicator", variable.indicator or "")
         self.class_name = self._name_box("Class", variable.class_name)
-        self.default = QCheckBox("Default", checked=variable.default)
+        self.default = QCheckBox("Default")
+        self.default.setChecked(variable.default)
         self.default.toggled.connect(self.changed)
         self.remove_button = icon_button(
             "trash", "Remove this variable", lambda: self.removal_wanted.emit(self)
@@ -109,7 +110,8 @@ class _VariableRow(QWidget):
                 box.setEditText(typed)
 
     def _name_box(self, kind: str, name: str) -> QComboBox:
-        box = QComboBox(editable=True, accessibleName=kind)
+        box = QComboBox(editable=True)
+        box.setAccessibleName(kind)
         box.setEditText(name)
         box.editTextChanged.connect(self.changed)
         if field := box.lineEdit():

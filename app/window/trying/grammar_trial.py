@@ -30,11 +30,12 @@ class GrammarTrial(QWidget):
         self.grammar: Grammar | None = None
         self.banner = Banner()
         self.progress = JobProgress()
-        self.field = QLineEdit(placeholderText="Type a sentence", accessibleName="Sentence to try")
+        self.field = QLineEdit(placeholderText="Type a sentence")
+        self.field.setAccessibleName("Sentence to try")
         self.try_button = button("Try", self._parse)
         self.listener = Listener(services)
         self.hearing = Hearing()
-        self.unknown = UnknownWords(services, "Until they are recorded, they are said as spelled.")
+        self.unknown = UnknownWords(services, "An unrecorded word is guessed from its spelling.")
         typing = row(self.field, self.try_button)
         entry = column(typing, self.listener) if narrow else row(typing, self.listener)
         layout = column(entry, self.banner, self.progress, spacing=12)
@@ -90,6 +91,6 @@ class GrammarTrial(QWidget):
         if (grammar := self.grammar) and sentence:
             self._parsing.start(
                 lambda _: grammar.parse(sentence),
-                on_done=lambda parse: self.hearing.show_typed(sentence, parse and parse.tags),
+                on_done=lambda parse: self.hearing.show_typed(sentence, parse),
                 on_error=self.banner.fail,
             )

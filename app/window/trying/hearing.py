@@ -10,7 +10,7 @@ from app.window.trying.listener import Listener
 from app.window.widgets.labels import Badge, label, restyle
 from app.window.widgets.layout import card, column, panel, row
 from app.window.widgets.tables import table
-from grammar.parsing.results import SentenceTag
+from grammar.parsing.results import Parse, SentenceTag
 from speech.recognition.results import Recognition
 
 
@@ -48,10 +48,11 @@ class Hearing(QWidget):
         self._result.hide()
         self.hint.show()
 
-    def show_typed(self, sentence: str, tags: Sequence[SentenceTag] | None) -> None:
-        """Show a typed sentence with its tags; None means that the grammar lacks it."""
-        verdict = ("Not in the grammar", "warning") if tags is None else ("Accepted", "good")
-        self._show(sentence, *verdict, tags or ())
+    def show_typed(self, sentence: str, parse: Parse | None) -> None:
+        if parse:
+            self._show(sentence, "Accepted", "good", parse.tags)
+        else:
+            self._show(sentence, "Not in the grammar", "warning")
         self._announce()
 
     def _show_listening(self) -> None:

@@ -44,7 +44,7 @@ class UnknownWords(QWidget):
         self._refresh()
 
     def _refresh_in_view(self) -> None:
-        if (page := self.parentWidget()) and page.isVisible():
+        if self.isVisible() or not self.words:  # else when its page is next shown
             self._refresh()
 
     def _refresh(self) -> None:

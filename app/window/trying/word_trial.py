@@ -24,7 +24,8 @@ class WordTrial(QWidget):
         self._newest = ""
         self._keys: set[str] = set()
         self._stale = True
-        self.field = QLineEdit(placeholderText="Any of your words", accessibleName="Word to say")
+        self.field = QLineEdit(placeholderText="Any of your words")
+        self.field.setAccessibleName("Word to say")
         self.listener = Listener(services)
         self.banner = Banner()
         self.progress = JobProgress()

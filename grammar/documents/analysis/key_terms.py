@@ -10,12 +10,11 @@ Term = tuple[str, ...]
 LONGEST_TERM = 5
 """In words. A longer run of nouns is a list or a table, and is cut into several terms."""
 
-_MODIFIER = f"[{Category.ADJECTIVE}{Category.NOUN}]"
-_NOUN_PHRASE = re.compile(
-    # A participle after a noun, an adverb or an auxiliary is a verb: "NASA launched rockets".
-    f"(?:(?<![{Category.NOUN}{Category.ADVERB}{Category.AUXILIARY}{Category.OTHER}])"
-    f"{Category.PARTICIPLE}|{_MODIFIER}){{0,{LONGEST_TERM - 1}}}{Category.NOUN}"
-)
+_NOUNS = Category.NOUN + Category.PLURAL
+# A participle is a verb in "NASA launched rockets", and a plural ends its phrase.
+_BEFORE_A_VERB = _NOUNS + Category.ADVERB + Category.AUXILIARY + Category.OTHER
+_MODIFIER = f"[{Category.ADJECTIVE}{Category.NOUN}]|(?<![{_BEFORE_A_VERB}]){Category.PARTICIPLE}"
+_NOUN_PHRASE = re.compile(f"(?:{_MODIFIER}){{0,{LONGEST_TERM - 1}}}[{_NOUNS}]")
 
 
 def key_terms(clause: Sequence[str]) -> Iterator[Term]:

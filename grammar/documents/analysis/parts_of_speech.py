@@ -13,6 +13,7 @@ class Category(StrEnum):
     """One letter each, so that a clause is a string and a phrase is a regular expression."""
 
     NOUN = "n"
+    PLURAL = "s"
     ADJECTIVE = "a"
     PARTICIPLE = "p"
     VERB = "v"
@@ -46,7 +47,8 @@ _FUNCTION_WORDS = {
     word: category for category, listed in _CLOSED_CLASSES.items() for word in listed.split()
 }
 _PENN_TAGS = {
-    **dict.fromkeys(("NN", "NNS", "NNP", "NNPS", "FW", "SYM"), Category.NOUN),
+    **dict.fromkeys(("NN", "NNP", "NNPS", "FW", "SYM"), Category.NOUN),
+    "NNS": Category.PLURAL,
     **dict.fromkeys(("JJ", "JJR", "JJS", "CD"), Category.ADJECTIVE),
     **dict.fromkeys(("VBG", "VBN", "VBD"), Category.PARTICIPLE),
     **dict.fromkeys(("VB", "VBP", "VBZ"), Category.VERB),
@@ -82,7 +84,8 @@ def _is_noun_here(
     """Spot "the lift", "water mars" and "rate of heating", whose last words are usually verbs."""
     if usual is Category.VERB:
         ends_phrase = before in (None, Category.NOUN) and after in _ENDS_A_SUBJECT
-        return ends_phrase or before in _NEVER_BEFORE_A_VERB
+        could_be_noun = not word.endswith("s") or _lexicon().get(word.title()) == "NNP"
+        return (ends_phrase and could_be_noun) or before in _NEVER_BEFORE_A_VERB
     if usual is Category.PARTICIPLE and word.endswith("ing"):
         return after in _ENDS_A_SUBJECT and before not in (Category.AUXILIARY, Category.OTHER)
     return False

@@ -65,7 +65,7 @@ def test_a_written_grammar_takes_terms_and_transcripts(cli, index, tmp_path, for
 def test_the_nuance_grammar_has_weights_and_no_empty_rule(cli, index, tmp_path):
     cli("documents", "grammar", "--index", index, "--out", tmp_path / "g", "--format", "nuance")
     text = "".join((tmp_path / "g").read_text().split())
-    assert "(surveyor)~" in text or "surveyor~" in text
+    assert "(surveyor)~0." in text
     assert "()" not in text
 
 

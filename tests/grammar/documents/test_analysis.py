@@ -37,6 +37,7 @@ def terms_of(text):
             ["aboriginal community", "Umagico", "aboriginal community of Umagico"],
         ),
         ("NASA launched rockets, engines and AT&T", ["NASA", "rockets", "engines", "AT&T"]),
+        ("The engine fails. It gives farmers water.", ["engine", "farmers", "water"]),
         ("They measured the lift in 1958.", ["lift"]),
         ("boundary-layer\ncontrol", ["boundary layer control", "layer control"]),
     ],
