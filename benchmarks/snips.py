@@ -1,14 +1,14 @@
 """Grammars from examples, on the Snips requests: what they accept, and how well they tag.
 
-usage: python -m benchmarks.snips [FOLDER]
+usage: python -m benchmarks.snips [--data FOLDER]
 
 Each intent gets one grammar. Its training sentences are the examples, without their marks, and the
 slot values of both parts are the classes. A slot is right when its name and its words are.
 """
 
 import json
-import sys
 import time
+from argparse import ArgumentParser
 from collections import Counter
 from pathlib import Path
 
@@ -16,8 +16,6 @@ from grammar.authoring.author import GrammarAuthor
 from grammar.authoring.classes import keys_of
 
 Request = tuple[str, list[tuple[str, str]]]  # the text, and its slots as name and value
-
-FOLDER = Path(__file__).resolve().parents[2] / "shared" / "text" / "snips"
 
 
 def read_requests(path: Path) -> list[Request]:
@@ -67,7 +65,10 @@ def _row(name: str, counts: Counter[str]) -> str:
     return f"{name:<22}{accepted:>10.1%}{of_known:>10.1%}{f1:>10.3f}{overall:>10.3f}"
 
 
-def main(folder: Path) -> None:
+def main() -> None:
+    parser = ArgumentParser(description=__doc__)
+    parser.add_argument("--data", type=Path, default=Path("../shared/text/snips"))
+    folder = parser.parse_args().data
     print(f"{'intent':<22}{'accepted':>10}{'of known':>10}{'slot F1':>10}{'F1 of all':>10}")
     total: Counter[str] = Counter()
     for path in sorted(folder.glob("train_*.json")):
@@ -80,4 +81,4 @@ def main(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]) if len(sys.argv) > 1 else FOLDER)
+    main()

@@ -9,12 +9,13 @@ from functools import cache
 from base.errors import LexiconError
 from grammar.grammar import Grammar
 from grammar.rules import Rule, Special
+from grammar.words import match_key
 from lexicon.combined import Lexicon
 from lexicon.entries import NEW_WORD_UNIGRAM, Entry
 from lexicon.spelling.guesser import Guesser
 from lexicon.words import word_key
 from speech.acoustic import AcousticModel
-from speech.phones import Phones
+from speech.phones import SILENCE, Phones
 from speech.recognition.network import Variants
 from speech.recognition.recogniser import Recogniser
 
@@ -22,7 +23,6 @@ Warn = Callable[[str], None]
 
 _GUESSES = 3
 _NAMED_WORDS = 20  # in one warning
-_PUNCTUATION = '.,;:!?¿¡…"“”()'
 _LEAST_PROBABILITY = 1e-6
 
 
@@ -47,7 +47,7 @@ def open_word_grammar() -> Grammar:
 
 def unknown_words(words: Iterable[str], lexicon: Lexicon) -> list[str]:
     """Return the words whose pronunciation would be a guess from the spelling."""
-    return [w for w in words if w not in lexicon and w.strip(_PUNCTUATION) not in lexicon]
+    return [w for w in words if w not in lexicon and match_key(w) not in lexicon]
 
 
 @cache
@@ -72,7 +72,7 @@ class Pronouncer:
         entries = self._user_entries()
         known = {word: self._known(word, entries) for word in words}
         unknown = {
-            word: self._known(word.strip(_PUNCTUATION), entries) or self._guess(word)
+            word: self._known(match_key(word), entries) or self._guess(word)
             for word, variants in known.items()
             if not variants
         }
@@ -81,6 +81,11 @@ class Pronouncer:
             [w for w in unknown if not unknown[w]], "no spelling to go by, so never recognised"
         )
         return [known[word] or unknown[word] for word in words]
+
+    def is_approximate(self, word: str) -> bool:
+        """Whether the word, as last pronounced, was added by the user and is not yet verified."""
+        entries = self._entries.get(word_key(word), ())
+        return any(each.status == "unreviewed" and each.source != "import" for each in entries)
 
     def phrases(self) -> list[str]:
         return [key for key in self._usable_words() if " " in key]
@@ -133,7 +138,8 @@ class Pronouncer:
         if word not in self._guesses:
             guesses = Guesser().guess(word, _GUESSES)
             self._guesses[word] = _relative({guess.phones: guess.probability for guess in guesses})
-        return self._guesses[word]
+        is_mark = not any(map(str.isalnum, word))
+        return self._guesses[word] or ({(SILENCE,): 0.0} if is_mark else {})
 
     def _report(self, words: Sequence[str], outcome: str) -> None:
         if new := [word for word in words if word not in self._reported]:

@@ -21,7 +21,7 @@ from grammar.formats.files import save_grammar
 from grammar.grammar import Grammar
 from grammar.linking import embed
 from grammar.rules import Choice, Rule, phrase
-from grammar.words import word_key
+from grammar.words import match_key
 
 MOST_SENTENCE_WORDS = 1000
 ORDERS = range(1, 6)
@@ -211,5 +211,5 @@ def _by_key(words: Iterable[str]) -> dict[str, str]:
     """Return the first spelling of each word."""
     spellings: dict[str, str] = {}
     for word in without_punctuation(words):
-        spellings.setdefault(word_key(word), word)
+        spellings.setdefault(match_key(word), word)
     return spellings

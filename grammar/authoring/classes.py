@@ -9,23 +9,26 @@ from pathlib import Path
 from base.errors import FileError, GrammarError
 from grammar.formats.files import load_grammar
 from grammar.grammar import Grammar
-from grammar.words import word_key
+from grammar.ngram import END, START
+from grammar.words import match_key
 
 Words = tuple[str, ...]
 
 _MOST_PHRASE_WORDS = 50  # that are tried against another grammar
 _LARGE = 500  # phrases
 _PRIOR_USES = 0.5  # so that a phrase which no example uses can still be said
-_PUNCTUATION = '.,;:!?¿¡…"“”„«»()[]{}<>'
+_OPENING, _CLOSING = '"“„«(¿¡', '.,;:!?…"”»)'
 
 
 def without_punctuation(words: Iterable[str]) -> Words:
-    return tuple(bare for word in words if (bare := word.strip(_PUNCTUATION)))
+    """Return the words as they are spoken. A corpus's sentence marks count as punctuation."""
+    bare = (word.lstrip(_OPENING).rstrip(_CLOSING) for word in words)
+    return tuple(word for word in bare if word.lower() not in ("", START, END))
 
 
 def keys_of(words: Iterable[str]) -> Words:
     """Return the form in which phrases and sentences are compared."""
-    return tuple(map(word_key, without_punctuation(words)))
+    return tuple(map(match_key, without_punctuation(words)))
 
 
 @dataclass(slots=True, eq=False)

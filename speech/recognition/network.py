@@ -19,7 +19,7 @@ JUNCTION = -1
 ANY_SOUND = "*"
 """The pronunciation of a wildcard: one more phone, whose scores follow the model's own."""
 
-_PHONE_NUMBERS = {s: PHONE_INDEX[bare(s)] for s in SYMBOLS} | {ANY_SOUND: len(PHONES)}
+_PHONE_NUMBERS = {s: PHONE_INDEX[bare(s)] for s in (*SYMBOLS, SILENCE)} | {ANY_SOUND: len(PHONES)}
 _BRANCHES = len(PHONES) + 1
 
 Variants = Mapping[Phones, float]

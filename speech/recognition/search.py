@@ -9,18 +9,14 @@ import numpy as np
 
 from speech.phones import CONSONANTS, STATES_PER_PHONE, VOWELS
 from speech.recognition.beam import Beam, Path
-from speech.recognition.network import PAUSE, Arcs, Network, build_network
+from speech.recognition.network import Arcs, Network, build_network
+from speech.recognition.rejection import fit
 from speech.recognition.vocabulary import SpokenGraph, Words
 
 ACOUSTIC_SCALE = 0.3  # against the grammar's log probabilities, as in the model's training
 RIVALS = 5  # the fewest sentences that confidence is shared among
 
 _WILDCARD_COST = 0.4  # nats a frame, below the frame's best state
-
-# Speech is as likely outside the grammar as in it when the grammar's path is this far behind the
-# free one. A further spread changes the odds by a factor of e.
-_ALLOWANCE, _ALLOWANCE_SPREAD = 0.2, 0.05  # nats for each frame of its words
-_STRETCH_ALLOWANCE, _STRETCH_SPREAD = 12.0, 2.5  # nats beyond that, in any run of words and pauses
 
 
 class Reading(NamedTuple):
@@ -70,32 +66,12 @@ class Search:
             best.setdefault(self._words(path), path)
         weights = [math.exp(path.score - paths[0].score) for path in best.values()]
         return [
-            Reading(words, self._fit(path), weight / sum(weights))
+            Reading(words, fit(path, self.free.best_scores, self.graph), weight / sum(weights))
             for (words, path), weight in zip(best.items(), weights, strict=True)
         ]
 
     def _words(self, path: Path) -> Words:
         return tuple(word for label in path.words for word in self.graph.words[label])
-
-    def _fit(self, path: Path) -> float:
-        """Judge a path by how far it falls behind the free search: in all, and where it is worst.
-
-        The second test finds one foreign word in a long sentence that otherwise fits well.
-        """
-        free, spoken_frames = self.free.best_scores, 0
-        total = stretch = worst_stretch = 0.0
-        for label, start, end, score in path.segments:
-            if label != self.graph.wildcard:
-                frames = 0 if label == PAUSE else end - start
-                excess = free[end] - free[start] - score - _ALLOWANCE * frames
-                spoken_frames, total = spoken_frames + frames, total + excess
-                stretch = max(stretch + excess, 0.0)
-                worst_stretch = max(worst_stretch, stretch)
-        log_odds = min(
-            -total / max(spoken_frames, 1) / _ALLOWANCE_SPREAD,
-            (_STRETCH_ALLOWANCE - worst_stretch) / _STRETCH_SPREAD,
-        )
-        return (1 + math.tanh(log_odds / 2)) / 2
 
 
 @cache

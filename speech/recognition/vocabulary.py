@@ -10,7 +10,7 @@ import numpy as np
 from grammar.bulk import collector_paused
 from grammar.graphs.graph import Arc, Graph, Word
 from grammar.rules import Special
-from grammar.words import word_key
+from grammar.words import match_key
 from speech.recognition.network import ANY_SOUND, NO_WORD, Arcs, Network, Variants, build_network
 
 SKIPPED = "..."
@@ -29,6 +29,9 @@ class Pronunciations(Protocol):
     def pronounce(self, words: Sequence[str]) -> list[Variants]:
         """Return each word's pronunciations; none for a word that cannot be said."""
 
+    def is_approximate(self, word: str) -> bool:
+        """Whether a phone or two of the word may be wrong, as after one take in a noisy room."""
+
     def phrases(self) -> Collection[str]:
         """Return the entries of several words, such as "Mary Beth"."""
 
@@ -40,6 +43,7 @@ class Pronunciations(Protocol):
 class SpokenGraph:
     network: Network
     words: Sequence[Words]  # for each label, the grammar's words that it stands for
+    approximate: Collection[int]  # labels
 
     @property
     def wildcard(self) -> int:
@@ -59,13 +63,15 @@ def spell_graph(graph: Graph, source: Pronunciations) -> SpokenGraph:
         arcs = [(state, target, labels[word], p) for state, target, word, p in rows]
         for target, state in slots.items():
             arcs += ((state, target, n, p) for n, p in enumerate(unigrams.values(), len(texts)))
-        variants = [*source.pronounce([*texts, *unigrams]), {(ANY_SOUND,): 0.0}]
+        texts += unigrams
+        variants = [*source.pronounce(texts), {(ANY_SOUND,): 0.0}]
         table = np.array(arcs).reshape(-1, 4).T
     with np.errstate(divide="ignore"):
         sources, targets, numbers = table[:3].astype(np.int64)
         columns = Arcs(sources, targets, numbers, np.log(table[3]))
         network = build_network(columns, 0, np.log(finals), variants)
-    return SpokenGraph(network, [*words, (SKIPPED,)])
+    approximate = {label for label, text in enumerate(texts) if source.is_approximate(text)}
+    return SpokenGraph(network, [*words, (SKIPPED,)], approximate)
 
 
 def _open_slots(rows: list[_Row], finals: list[float]) -> dict[int, int]:
@@ -85,7 +91,7 @@ def _open_slots(rows: list[_Row], finals: list[float]) -> dict[int, int]:
 
 def _with_phrases(graph: Graph, phrases: Collection[str]) -> Graph:
     """Add one arc beside each run of words that the lexicon has as one entry."""
-    whole = {tuple(map(word_key, phrase.split())) for phrase in phrases}
+    whole = {tuple(map(match_key, phrase.split())) for phrase in phrases}
     beginnings = {keys[:end] for keys in whole for end in range(1, len(keys))}
     if not beginnings:
         return graph
@@ -94,14 +100,14 @@ def _with_phrases(graph: Graph, phrases: Collection[str]) -> Graph:
         pending: list[tuple[Words, int, float]] = [
             ((word,), target, probability)
             for word, target, probability in leaving
-            if isinstance(word, str) and (word_key(word),) in beginnings
+            if isinstance(word, str) and (match_key(word),) in beginnings
         ]
         best: dict[tuple[Words, int], float] = {}
         while pending:
             words, state, probability = pending.pop()
             for word, target, step in graph.arcs[state]:
                 longer = (*words, word) if isinstance(word, str) else words
-                keys, total = tuple(map(word_key, longer)), probability * step
+                keys, total = tuple(map(match_key, longer)), probability * step
                 if isinstance(word, str) and keys in whole:
                     yield " ".join(longer), target, total
                 goes_on = keys in beginnings and not isinstance(word, Special)

@@ -125,8 +125,7 @@ def test_every_format_parses_alike(format, tmp_path):
 
 def test_a_class_can_be_the_rule_of_another_grammar(tmp_path):
     (tmp_path / "dates.gram").write_text(
-        "#JSGF V1.0; grammar dates; public <other> = never;"
-        "public <day> = [next] (monday | friday);"
+        "#JSGF V1.0; grammar dates; public <other> = never;public <day> = [next] (monday | friday);"
     )
     author = GrammarAuthor(folder=tmp_path)
     author.add_synonym("until", "End", indicator=True)

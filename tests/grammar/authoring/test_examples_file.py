@@ -18,7 +18,9 @@ prompts = [{ question = "Where?", answers = ["Boston"], class = "City", indicato
 """
 
 texts = st.text("ab \"'\\#=[é\n", min_size=1, max_size=6).filter(str.strip)
-phrases = st.lists(st.builds(Phrase, texts, st.sampled_from([1.0, 0.5, 3.0])), max_size=3).map(tuple)
+phrases = st.lists(st.builds(Phrase, texts, st.sampled_from([1.0, 0.5, 3.0])), max_size=3).map(
+    tuple
+)
 examples = st.builds(
     Examples,
     phrases,
@@ -53,7 +55,10 @@ def test_version_1_is_read_however_it_was_saved(encoding, newline, tmp_path):
     [
         ('\nsentences = ["a" "b"]', "line 2, column 18: this is not valid TOML"),
         ('\n\nsentence = ["a"]', "line 3: .* Did you mean `sentences`"),
-        ('[classes]\nCity = [{ text = "a", weight = "2" }]', "line 2: in `City`, 'a' has the weight"),
+        (
+            '[classes]\nCity = [{ text = "a", weight = "2" }]',
+            "line 2: in `City`, 'a' has the weight",
+        ),
         ("sentences = [[1]]", r"`sentences` holds \[1\]"),
         ('[classes]\nsentences = ["a"]', r"Move it above \[classes\]"),
         ('[[variables]]\nclass = "A"\ndefault = "yes"', "line 3: .* true or false"),

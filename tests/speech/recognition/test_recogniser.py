@@ -41,7 +41,9 @@ def recogniser_of(lexicon):
 def test_a_sentence_comes_with_tags_and_distinct_runners_up(recogniser_of, said):
     result = recogniser_of(COMMANDS).recognise(said("enter nine one six nine"), nbest=3)
     assert (result.text, result.final) == ("enter nine one six nine", True)
-    assert [(tag.name, tag.value, tag.word_index) for tag in result.tags] == [("action", "enter", 0)]
+    assert [(tag.name, tag.value, tag.word_index) for tag in result.tags] == [
+        ("action", "enter", 0)
+    ]
     confidences = [each.confidence for each in result.alternatives]
     assert len({each.text for each in result.alternatives}) == len(confidences) > 1
     assert confidences == sorted(confidences, reverse=True)

@@ -19,6 +19,9 @@ class Spelled:
     def pronounce(self, words):
         return [{tuple(word.upper()): 0.0} for word in words]
 
+    def is_approximate(self, word):
+        return False
+
     def phrases(self):
         return ()
 
