@@ -79,3 +79,10 @@ def enrollment_text(record: Mapping[str, Any]) -> str:
         )
     basis = f"from the {record['source']}, {record['confidence']:.0%} sure"
     return f"{word}  {spelled_out(tuple(record['phones']))}  ({basis})"
+
+
+def guess_text(record: Mapping[str, Any]) -> str:
+    return "\n".join(
+        f"{record['word']}  {spelled_out(tuple(each['phones']))}  ({each['probability']:.0%})"
+        for each in record["candidates"]
+    )

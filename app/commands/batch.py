@@ -1,5 +1,6 @@
 """The command `batch`: a manifest or a folder of recordings."""
 
+import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Mapping
 from typing import Any
@@ -46,9 +47,15 @@ def _batch(options: Namespace, output: Output) -> None:
     )
     settings = BatchSettings(options.audio_only, options.flat_prior, options.pool)
     batch = Batch(open_lexicon(options), manifest, settings, dry_run=options.dry_run)
+
+    def progress(done: int, total: int) -> None:
+        output.progress(done, total)
+        if done and 10 * done // total > 10 * (done - 1) // total and not sys.stderr.isatty():
+            output.note(f"{done:,} of {total:,} rows done.")  # a log gets a line at each tenth
+
     try:
         with open_workers(jobs=options.jobs, scheduler=options.scheduler) as workers:
-            for record in batch.run(workers, output.progress):
+            for record in batch.run(workers, progress):
                 _report(record, output)
     except KeyboardInterrupt:
         if not options.dry_run:

@@ -31,7 +31,11 @@ def named_recordings(folder: Path, *, by_speaker: bool = False) -> Iterator[tupl
 
 
 def _audio_files(folder: Path) -> Iterator[tuple[Path, list[str]]]:
-    for parent, subfolders, names in os.walk(folder, onerror=_refuse):
+    for parent, subfolders, names in os.walk(folder, onerror=_refuse, followlinks=True):
+        above = Path(parent).relative_to(folder).parents
+        if any(Path(parent).samefile(folder / each) for each in above):  # a link leads back up
+            subfolders.clear()
+            continue
         subfolders[:] = sorted(filter(_is_visible, subfolders), key=_natural_order)
         audio = [n for n in names if _is_visible(n) and Path(n).suffix.lower() in AUDIO_SUFFIXES]
         yield Path(parent), sorted(audio, key=_natural_order)

@@ -29,9 +29,14 @@ class Journal:
         return tuple(map(tuple, self._lexicon.known(word) if noted is None else json.loads(noted)))
 
     def recall(self, key: str) -> list[Record] | None:
-        """Return the results that an interrupted run stored for these rows."""
+        """Return the results that an interrupted run stored for these rows, unless removed."""
         noted = self._lexicon.user.finished_row(self._job, key) if self._resuming else None
-        return None if noted is None else list(json.loads(noted))
+        if noted is None:
+            return None
+        records: list[Record] = json.loads(noted)
+        enrolled = records[-1]  # any errors come before it
+        held = (list(entry.phones) for entry in self._lexicon.user.lookup(enrolled["word"]))
+        return records if enrolled["phones"] in held else None
 
     @contextmanager
     def storing(self, word: str, key: str, records: Sequence[Record]) -> Iterator[Change]:

@@ -1,6 +1,5 @@
 """Who does the listening in a batch: this thread, a pool of threads, or a cluster."""
 
-import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -8,6 +7,7 @@ from contextlib import contextmanager
 from functools import partial
 from typing import Protocol, TypeVar
 
+from base.cores import usable_cores
 from lexicon.enroller import Enroller
 
 T = TypeVar("T")
@@ -52,18 +52,14 @@ def open_workers(
         with connect(scheduler, while_waiting) as cluster:
             yield cluster
         return
-    threads = min(jobs or _cores(), _cores())
+    threads = usable_cores(jobs)
+    if enroller is None or (jobs and threads > 1):  # its own threads would exceed `jobs`
+        enroller = Enroller(jobs=1)
     pool = ThreadPoolExecutor(threads, "batch")
     try:
-        yield _Threads(enroller or Enroller(jobs=1), pool, threads)
+        yield _Threads(enroller, pool, threads)
     finally:
         pool.shutdown(cancel_futures=True)
-
-
-def _cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
 
 
 def ahead_of_need(started: Iterable[T], workers: Workers) -> Iterator[T]:

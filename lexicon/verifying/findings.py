@@ -12,7 +12,7 @@ from speech.phones import Phones, is_vowel, stress_of, without_stress
 Kind = Literal["unknown_phones", "missing_stress", "duplicate", "far_from_spelling", "poor_fit"]
 
 SPELLING_GUESSES = 10
-_FAR_SHARE = 0.4  # of the phones, that differ from every reading of the spelling
+_FAR_SHARE = 0.3  # of the phones, that differ from every reading of the spelling
 _FAR_STEEPNESS = 12
 _SHORTEST_SCALE = 4  # phones; one odd phone does not make a short word far
 

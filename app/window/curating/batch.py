@@ -6,7 +6,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QLineEdit
 
 from app.window.curating.results import Line, Results
-from app.window.curating.tool import Tool
+from app.window.curating.tool import Tool, counted, sentence
 from app.window.phone_text import percent
 from app.window.services import Services
 from app.window.widgets.buttons import button
@@ -39,8 +39,9 @@ class BatchTool(Tool):
         self.by_speaker = QCheckBox("Subfolders are speakers")
         self.scheduler = QLineEdit(placeholderText="Dask scheduler (optional)")
         self.scheduler.setAccessibleName("Address of a Dask scheduler")
+        self.scheduler.setMinimumWidth(self.fontMetrics().horizontalAdvance("n" * 28))
         self.results = Results(
-            {"Word": 16, "Recording": 20, "Said as": 22, "Sure": 5, "Remarks": 20},
+            {"Word": 14, "Recording": 16, "Said as": 20, "Sure": 5, "Remarks": 20},
             "Results of the batch",
             "Drop a folder or a manifest here.",
         )
@@ -108,9 +109,11 @@ class BatchTool(Tool):
 
 
 def _line(record: Record) -> Line:
-    word, audio = record["word"], ", ".join(record["audio"])
+    word, names = record["word"], record["audio"]
+    audio = counted(len(names), "recording") if len(names) > 1 else "".join(names)
     if "error" in record:
-        return Line((word, audio, "", "", record["cause"]), "bad")
+        cause = sentence(record["cause"].removeprefix(f"{audio}: "))
+        return Line((word, audio, "", "", cause), "bad")
     said = respell(tuple(record["phones"]))
     if len(variants := record.get("variants", ())) > 1:
         said = ", ".join(f"{respell(tuple(v['phones']))} {v['probability']:.0%}" for v in variants)

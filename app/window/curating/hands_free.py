@@ -38,6 +38,7 @@ class HandsFree(QObject):
         recorder.recorded.connect(self._decode)
         recorder.failed.connect(self._fail)
         services.player.played.connect(self._go_on_after_playing)
+        services.lexicon_changed.connect(self._follow_lexicon)
         services.reported.connect(self._give_up_playing)
 
     def start(self) -> None:
@@ -126,12 +127,17 @@ class HandsFree(QObject):
             self.queue.finish("added")
         self._services.lexicon_changed.emit()
         if self.phase == "paused":
-            self.changed.emit()
-        elif self.plays_back:
+            return
+        if self.plays_back:
             self._enter("playing")
             self._services.player.say(enrollment.phones)
         else:
             self._listen()
+
+    def _follow_lexicon(self) -> None:
+        if self.phase == "paused" and not self._storing:
+            self.queue.follow(self._services.lexicon)
+            self.changed.emit()
 
     def _go_on_after_playing(self) -> None:
         if self.phase == "playing":

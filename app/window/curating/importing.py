@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from app.window.curating.results import Line, Results
-from app.window.curating.tool import Tool, counted, drop_down
+from app.window.curating.tool import Tool, counted, drop_down, sentence
 from app.window.services import Services
 from app.window.widgets.buttons import button
 from app.window.widgets.dialogs import choose_file
@@ -18,6 +18,14 @@ _EXPLANATION = (
     "Add the pronunciations of a file from another tool. Its format, encoding and phone alphabet "
     "are detected. Nothing of yours is replaced, and one Undo takes the import back."
 )
+_ENCODINGS = {
+    "": "Detect it",
+    "utf-8": "UTF-8",
+    "cp1252": "Western",
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "mac-roman": "Mac OS Roman",
+}
 
 
 class ImportTool(Tool):
@@ -26,6 +34,7 @@ class ImportTool(Tool):
         self._path = Path()
         titles = {name: each.title for name, each in FORMATS.items()}
         self.format = drop_down("Format of the file", {"": "Detect it", **titles})
+        self.encoding = drop_down("Encoding of the file", _ENCODINGS)
         self.results = Results(
             {"Line": 7, "Remarks": 20}, "Remarks on the import", "Drop a lexicon file here."
         )
@@ -34,11 +43,10 @@ class ImportTool(Tool):
         self.question = panel(row(self.rest_button, self.nothing_button, STRETCH))
         self.question.hide()
         choose = button("Choose a file…", self.begin, icon="folder", primary=True)
-        self.lay_out(
-            _EXPLANATION,
-            [row(choose, STRETCH, label("Format", wrap=False), self.format)],
-            [self.question, self.results],
-        )
+        format = row(label("Format", wrap=False), self.format)
+        encoding = row(label("Encoding", wrap=False), self.encoding)
+        controls = row(choose, STRETCH, format, encoding, spacing=18)
+        self.lay_out(_EXPLANATION, [controls], [self.question, self.results])
 
     def begin(self) -> None:
         if not self.progress.busy and (
@@ -58,14 +66,16 @@ class ImportTool(Tool):
         self.banner.inform("Nothing was imported. Mend the file, and choose it again.")
 
     def _import(self, *, skip_bad_lines: bool) -> None:
-        lexicon, path, format = self.services.lexicon, self._path, self.format.currentData()
+        lexicon, path = self.services.lexicon, self._path
+        format, encoding = self.format.currentData() or None, self.encoding.currentData() or None
 
         def work(progress: Progress) -> ImportReport | BadLineError:
             try:
                 return import_lexicon(
                     lexicon,
                     path,
-                    format=format or None,
+                    format=format,
+                    encoding=encoding,
                     skip_bad_lines=skip_bad_lines,
                     progress=progress,
                 )
@@ -87,7 +97,7 @@ class ImportTool(Tool):
             self.rest_button.setFocus()
             return
         self.services.lexicon_changed.emit()
-        remarks = [Line(("", warning), "warning") for warning in outcome.warnings]
+        remarks = [Line(("", sentence(warning)), "warning") for warning in outcome.warnings]
         self.results.show_lines([*remarks, *map(_bad_line, outcome.skipped)])
         text = f"Imported {counted(outcome.added, 'pronunciation')} from {self._path.name}"
         text += f" ({FORMATS[outcome.format].title})."

@@ -40,6 +40,7 @@ class QueuePage(QWidget):
         self.start_button = button("Start", self.toggle_recording, icon="microphone", primary=True)
         self.skip_button = button("Skip", self.runner.skip)
         self.again_button = button("Say the last again", self._again)
+        self._clear = link_button("Clear the list", self.runner.clear, tip="Added words stay")
         self.play_back = QCheckBox("Play each result")
         self.field = QLineEdit(placeholderText="Type or paste words, with commas between them")
         self.field.setAccessibleName("Words to add to the list")
@@ -96,8 +97,7 @@ class QueuePage(QWidget):
         layout.addWidget(self.banner)
         layout.addLayout(row(self.field, button("Add", self._add_typed, icon="plus")))
         layout.addWidget(self.results, 1)
-        clear = link_button("Clear the list", self.runner.clear, tip="Added words stay added")
-        layout.addLayout(row(self.play_back, STRETCH, clear))
+        layout.addLayout(row(self.play_back, STRETCH, self._clear))
 
     def _add_typed(self) -> None:
         self.add_words(_SEPARATORS.split(self.field.text()))
@@ -126,6 +126,7 @@ class QueuePage(QWidget):
         self.start_button.setEnabled(shown is not None)
         self.skip_button.setEnabled(current is not None)
         self.again_button.setEnabled(runner.latest is not None)
+        self._clear.setEnabled(bool(words))
         self.play_back.setChecked(runner.plays_back)
         self.setFocusProxy(self.start_button if shown else self.field)
         self.results.show_lines([_line(each) for each in words])

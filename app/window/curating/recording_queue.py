@@ -37,6 +37,15 @@ class QueuedWord:
         self.entry, self.remarks = entry, " ".join(enrollment.warnings)
         self._added_id = None if entry.id in others else entry.id
 
+    def follow(self, lexicon: Lexicon) -> None:
+        """Keep up with the lexicon: a word whose result was undone or removed waits again."""
+        if self.entry:
+            entries = {entry.id: entry for entry in lexicon.user.lookup(self.word)}
+            self.entry = entries.get(self.entry.id)
+            if self.entry is None:
+                self._added_id = None
+                self.state = "waiting"
+
 
 class RecordingQueue:
     def __init__(self) -> None:
@@ -54,6 +63,11 @@ class RecordingQueue:
         """Queue each word once. One that has had its turn waits again."""
         for word in [clean_word(text) for text in texts if text.strip()]:
             self._words.setdefault(word_key(word), QueuedWord(word)).state = "waiting"
+        self.current = self.current or self._next_waiting(0)
+
+    def follow(self, lexicon: Lexicon) -> None:
+        for queued in self.words:
+            queued.follow(lexicon)
         self.current = self.current or self._next_waiting(0)
 
     def go_to(self, queued: QueuedWord) -> None:

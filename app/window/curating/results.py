@@ -13,6 +13,7 @@ from app.window.widgets.labels import plain_tip
 Index = QModelIndex | QPersistentModelIndex
 
 _TOP = QModelIndex()
+_PADDING = 14
 
 
 class Line(NamedTuple):
@@ -63,9 +64,8 @@ class Results(QTableView):
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         self.setTabKeyNavigation(False)
         self.setShowGrid(False)
-        self.setWordWrap(False)
         self.verticalHeader().hide()
-        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 14)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + _PADDING)
         header = self.horizontalHeader()
         header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
         header.setHighlightSections(False)
@@ -92,9 +92,18 @@ class Results(QTableView):
         return [line for top, bottom in spans for line in self.lines[top : bottom + 1]]
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        self._fit_rows_in_view()
         super().paintEvent(event)
         if not self.lines:
             with QPainter(self.viewport()) as painter:
                 painter.setPen(QColor(colours().muted))
                 flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
                 painter.drawText(self.viewport().rect(), flags, self._empty_text)
+
+    def _fit_rows_in_view(self) -> None:
+        """Long remarks wrap. Measuring every row, as Qt would, takes too long."""
+        row = self.rowAt(0)
+        while 0 <= row < len(self.lines) and self.rowViewportPosition(row) < self.height():
+            lines = max(1, self.sizeHintForRow(row) // self.fontMetrics().height())
+            self.setRowHeight(row, lines * self.fontMetrics().height() + _PADDING)
+            row += 1

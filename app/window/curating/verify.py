@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from app.window.curating.results import Line, Results
-from app.window.curating.tool import Tool, counted
+from app.window.curating.tool import Tool, counted, sentence
 from app.window.services import Services
 from app.window.widgets.buttons import button
 from app.window.widgets.dialogs import choose_file
@@ -66,7 +66,7 @@ class VerifyTool(Tool):
         self.results.show_lines(lines)
         checked = counted(len(lines), "pronunciation")
         if flagged := sum(bool(line.tone) for line in lines):
-            self.banner.warn(f"{flagged:,} of {checked} flagged. Double-click one to examine it.")
+            self.banner.warn(f"{flagged:,} of {checked} flagged. Open one to examine it.")
         elif lines:
             self.banner.succeed(f"{checked} checked, and none flagged.")
         else:
@@ -84,7 +84,7 @@ class VerifyTool(Tool):
 
 def _line(record: Record) -> Line:
     if "error" in record:
-        return Line(("", record["word"], "", record["cause"]), "bad")
-    remarks = "; ".join(problem["message"] for problem in record["problems"])
+        return Line(("", record["word"], "", sentence(record["cause"])), "bad")
+    remarks = sentence("; ".join(problem["message"] for problem in record["problems"]))
     cells = (f"{record['suspicion']:.2f}", record["word"], " ".join(record["phones"]), remarks)
     return Line(cells, "warning" if remarks else "")

@@ -7,7 +7,6 @@ import pytest
 import soundfile
 
 from speech.audio import Audio, read_audio, write_wav
-from speech.phones import without_stress
 from tests import sounds
 from tests.recordings import spoken_words, stored, takes_of
 
@@ -176,7 +175,7 @@ def test_a_clipped_or_quiet_take_is_enrolled_with_a_warning(cli, take, tmp_path,
     run = cli("add", "ability", tmp_path / "take.wav", "--json")
     assert re.search(f"warning: .*({complaint})", run.err)
     assert run.records[0]["warnings"]
-    assert without_stress(stored(cli)["ability"][0])[1:4] == ("B", "IH", "L")
+    assert stored(cli) == {"ability": [run.records[0]["phones"]]}
 
 
 def test_an_edited_word_is_played_and_recognised_by_its_new_phones(cli, take, tmp_path):

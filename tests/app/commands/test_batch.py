@@ -77,3 +77,20 @@ def test_a_killed_batch_resumes_and_is_still_one_step(cli, shared, tmp_path):
     assert {tuple(p) for p in stored(cli)["zorp"]} == {tuple(r["phones"]) for r in run.records}
     cli("undo")
     assert list(stored(cli)) == ["say"]
+
+
+def test_resuming_enrolls_again_what_was_removed_meanwhile(cli, example, tmp_path, monkeypatch):
+    def interrupt(_, done, total):
+        if done == 2:
+            raise KeyboardInterrupt
+
+    words = ["Shevaun", "Shivon", "Siobhan"]
+    manifest = write_manifest(tmp_path, [(word, example) for word in words])
+    with monkeypatch.context() as patch:
+        patch.setattr(Output, "progress", interrupt)
+        assert "The same command goes on from there" in cli("batch", manifest).err
+    cli("remove", "Shevaun")
+    run = cli("batch", manifest)
+    assert "3 of 3 rows done" in run.err
+    assert "An interrupted run had done 1." in run.err
+    assert list(stored(cli)) == words

@@ -40,3 +40,9 @@ def test_the_lexicons_have_no_say(cli):
 
 def test_nothing_to_guess_is_a_wrong_call(cli):
     assert cli("guess").status == 2
+
+
+def test_several_processes_give_what_one_does(cli, monkeypatch):
+    monkeypatch.setattr("lexicon.guessing.WORDS_PER_PROCESS", 1)
+    arguments = ("guess", "cat", "李", "dog", "--json")
+    assert cli(*arguments).records == cli(*arguments, "--jobs", "1").records

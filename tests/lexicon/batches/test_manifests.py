@@ -95,3 +95,10 @@ def test_subfolders_can_be_speakers(tmp_path):
 def test_a_folder_without_recordings_is_refused(tmp_path):
     with pytest.raises(FileError, match="holds no recordings"):
         Manifest(folder_of(tmp_path, "notes.txt"))
+
+
+def test_linked_subfolders_are_followed_but_not_round_in_circles(tmp_path):
+    folder = folder_of(tmp_path, "takes/pear.wav", "elsewhere/a.wav") / "takes"
+    (folder / "kiwi").symlink_to(tmp_path / "elsewhere")
+    (folder / "kiwi" / "back").symlink_to(folder)
+    assert pairs(Manifest(folder)) == [("pear", "pear.wav"), ("kiwi", "kiwi/a.wav")]

@@ -91,6 +91,9 @@ def test_saying_a_word_again_replaces_the_result(page, services, speak, shared, 
     speak(read_audio(right))
     (entry,) = services.lexicon.user.entries()
     assert (entry.phones[1], entry.take_count) == ("B", 1)
+    services.lexicon.user.remove(word)
+    services.lexicon_changed.emit()
+    assert (page.word.text(), page.results.lines[0].cells[-1]) == (word, "Waiting")
 
 
 def test_a_missing_speaker_does_not_hold_the_queue_up(page, services, speak, example, monkeypatch):
