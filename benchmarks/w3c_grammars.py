@@ -47,12 +47,10 @@ def outcome(pair: Pair, *, strict: bool) -> str:
 
 def main() -> None:
     suite = list(pairs(Path(sys.argv[1]) if sys.argv[1:] else _DEFAULT_FOLDER))
-    for strict in (False, True):
+    for mode, strict in (("default", False), ("--strict", True)):
         failed = [pair for pair in suite if outcome(pair, strict=strict) != pair.tree]
         held = len(suite) - len(failed)
-        print(
-            f"{'--strict' if strict else 'default'}: {held} of {len(suite)}, {held / len(suite):.1%}"
-        )
+        print(f"{mode}: {held} of {len(suite)}, {held / len(suite):.1%}")
         for pair in failed:
             print(f"    {pair.path.name} {pair.number}: {outcome(pair, strict=strict)}")
 

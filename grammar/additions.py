@@ -7,7 +7,7 @@ from base.errors import GrammarError
 from grammar.network.network import Network
 from grammar.parsing.ambiguity import describe
 from grammar.parsing.parser import Parser
-from grammar.rules import Choice, Rule, Tag, TagValue, phrase
+from grammar.rules import Choice, Expansion, Rule, Tag, TagValue, phrase
 from grammar.words import match_key
 
 
@@ -20,6 +20,10 @@ class Phrase:
     @property
     def meaning(self) -> tuple[Tag, ...]:
         return tuple(Tag(name, value) for name, value in self.tags.items())
+
+    @property
+    def expansion(self) -> Expansion:
+        return (*phrase(self.text), *self.meaning)
 
     def __str__(self) -> str:
         return f'"{self.text}" with {describe(self.meaning)}'
@@ -51,6 +55,6 @@ def new_phrases(network: Network, rule: str, phrases: Sequence[Phrase]) -> list[
 
 def with_phrases(rule: Rule, phrases: Sequence[Phrase]) -> Rule:
     old = rule.expansion if isinstance(rule.expansion, Choice) else Choice((rule.expansion,))
-    options = (*old.options, *((*phrase(added.text), *added.meaning) for added in phrases))
+    options = (*old.options, *(added.expansion for added in phrases))
     weights = (*(weight for _, weight in old.weighted()), *(added.weight for added in phrases))
     return replace(rule, expansion=Choice(options, weights if set(weights) != {1} else None))

@@ -15,6 +15,8 @@ from grammar.parsing.results import Parse, SentenceTag
 from grammar.rules import VOID, Rule, TagValue
 from grammar.words import match_key
 
+LANGUAGE = "en-US"
+
 _CHANGING = Lock()  # changes are rare, and readers never wait
 
 
@@ -37,6 +39,8 @@ class Grammar:
         else:
             self._compiled = Compiled.from_rules(rules, root)
         self.revision = 0  # goes up with each change
+        self.language = LANGUAGE  # SRGS declares these two, and they are only passed on
+        self.mode = "voice"
         self.file_warnings: tuple[str, ...] = ()
 
     @property
@@ -83,7 +87,7 @@ class Grammar:
         return self._compiled.parser.certain_tags(_words(beginning))
 
     def word_graph(self) -> Graph:
-        """Return the finite graph of the sentences, without tags. Raise GrammarError if none fits."""
+        """Return the finite graph of the sentences, without tags, or raise GrammarError."""
         return self._compiled.graph
 
     def snapshot(self) -> "Grammar":

@@ -14,5 +14,5 @@ MAX_NULL_LOOP_STATES = 1_000
 DETERMINISING_STEPS = 1_000_000
 DETERMINISING_STEPS_PER_ARC = 10
 
-MAX_PARSE_STEPS = 3_000_000  # for one sentence
+MAX_PARSE_STEPS = 1_000_000  # for one sentence
 MAX_DRAWN_ARCS = 2_000  # parallel arcs count as one

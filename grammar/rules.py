@@ -53,6 +53,12 @@ class Repeat:
     most: int | None = None
     probability: float = EVEN_ODDS  # of one more, each time there is the choice
 
+    def counts(self) -> tuple[int, int | None]:
+        """Return the counts that apply: as in SRGS, what has only tags is passed once at most."""
+        if self.most not in (0, 1) and all(isinstance(leaf, Tag) for leaf in leaves(self.item)):
+            return min(self.least, 1), 1
+        return self.least, self.most
+
 
 Leaf: TypeAlias = str | Reference | Tag | Special
 Expansion: TypeAlias = Leaf | tuple["Expansion", ...] | Choice | Repeat

@@ -2,11 +2,11 @@
 
 from base.words import word_key
 
-_OPENING = '"“„«(¿¡'
-_CLOSING = '.,;:!?…"”»)'
+OPENING_MARKS = '"“„«(¿¡'
+CLOSING_MARKS = '.,;:!?…"”»)'
 
 
 def match_key(word: str) -> str:
     """Return the word without letter case, and without the punctuation of a sentence around it."""
     key = word_key(word)
-    return key.lstrip(_OPENING).rstrip(_CLOSING) or key
+    return key.lstrip(OPENING_MARKS).rstrip(CLOSING_MARKS) or key

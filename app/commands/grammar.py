@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
 
 
 def _compile(options: Namespace, output: Output) -> None:
+    _spare_source(options)
     grammar = _load(options.file, options, output)
     with _blaming(options.file):
         _save(grammar, options, output)
@@ -51,6 +53,7 @@ def _draw(options: Namespace, output: Output) -> None:
     from grammar.drawing.svg import draw_svg
     from grammar.graphs.forms import graph_in_form
 
+    _spare_source(options)
     grammar = _load(options.file, options, output)
     with _blaming(options.file):
         graph = graph_in_form(grammar, options.form)
@@ -98,6 +101,11 @@ def _save(grammar: Grammar, options: Namespace, output: Output) -> None:
         output.warn(warning)
     record = {"out": str(options.out), "format": format, "rules": len(grammar.network.entries)}
     output.result(record, f"{_wrote(options)} {options.out} ({format})")
+
+
+def _spare_source(options: Namespace) -> None:
+    if os.path.realpath(options.out) == os.path.realpath(options.file):
+        raise UsageError(f"--out would replace {options.file} itself. Name another file.")
 
 
 @contextmanager

@@ -9,6 +9,8 @@ from typing import Any
 
 from base.errors import FileError
 from grammar.formats.source import Source
+from grammar.formats.srgs_common import declare
+from grammar.grammar import Grammar
 from grammar.network.network import END, Entry, Label, Network
 from grammar.rules import Reference, Special, Tag
 
@@ -20,11 +22,14 @@ _SIZES = struct.Struct("<III")  # bytes of JSON, states, transitions
 _MAX_UNPACKED_BYTES = 256 * 2**20
 
 
-def write_binary(network: Network) -> bytes:
+def write_binary(grammar: Grammar) -> bytes:
+    network = grammar.network
     transitions = [transition for leaving in network.transitions for transition in leaving]
     numbers: dict[Label, int] = {}
     labels = [numbers.setdefault(label, len(numbers)) for label, _, _ in transitions]
     description = {
+        "language": grammar.language,
+        "mode": grammar.mode,
         "root": network.root,
         "rules": [[name, e.state, e.public, e.hidden] for name, e in network.entries.items()],
         "labels": list(numbers),
@@ -55,16 +60,22 @@ def read_binary(data: bytes, path: Path) -> Source:
         body = unpacker.decompress(data[_HEADER.size :], _MAX_UNPACKED_BYTES)
         if version < 1 or not unpacker.eof:
             raise ValueError("cut short")
-        network = _network(body)
+        return _source(body, path)
     except (ValueError, TypeError, LookupError, RecursionError, struct.error, zlib.error) as error:
         raise FileError(path, "the compiled grammar is damaged. Compile it again.") from error
-    return Source(path, "binary", network=network, root=network.root)
 
 
-def _network(body: bytes) -> Network:
+def _source(body: bytes, path: Path) -> Source:
     length, states, count = _SIZES.unpack_from(body)
     description = json.loads(body[_SIZES.size : _SIZES.size + length])
-    tables = struct.unpack(f"<{states + 2 * count}I{count}d", body[_SIZES.size + length :])
+    network = _network(description, body[_SIZES.size + length :], states, count)
+    source = Source(path, "binary", network=network, root=network.root)
+    declare(source, description["mode"], description["language"], (0, 0))
+    return source
+
+
+def _network(description: dict[str, Any], data: bytes, states: int, count: int) -> Network:
+    tables = struct.unpack(f"<{states + 2 * count}I{count}d", data)
     bounds = pairwise(accumulate((0, states, count, count, count)))
     fan_outs, numbers, targets, probabilities = (tables[start:end] for start, end in bounds)
     entries = {

@@ -64,7 +64,7 @@ def _encode(grammar: Grammar, format: str) -> tuple[bytes, list[str]]:
     if format not in FORMATS:
         raise UsageError(f"the format {format!r} is unknown. Use one of {', '.join(FORMATS)}.")
     if format == "binary":
-        return write_binary(grammar.network), []
+        return write_binary(grammar), []
     if format == "fsg":
         return _encode_fsg(grammar)
     writer = _WRITERS[format](grammar)

@@ -31,12 +31,14 @@ class Assembly:
         main = self.sources[0]
         rules = [rule for index, _ in enumerate(self.sources) for rule in self._rules_of(index)]
         try:
-            return Grammar(main.network or rules, main.root if root is None else root)
+            grammar = Grammar(main.network or rules, main.root if root is None else root)
         except RuleError as error:
             source, place = self._places[error.rule]
             raise source.error(str(error), place) from error
         except GrammarError as error:
             raise main.error(str(error)) from error
+        grammar.language, grammar.mode = main.language, main.mode
+        return grammar
 
     def _add(self, source: Source) -> None:
         if source.network and self.sources:

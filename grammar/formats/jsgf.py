@@ -6,7 +6,7 @@ from pathlib import Path
 
 from grammar.formats.bracket_writer import BracketWriter
 from grammar.formats.brackets import read_expansion, token_pattern
-from grammar.formats.scanner import Scanner
+from grammar.formats.scanner import QUOTED, Scanner, quoted, unquoted
 from grammar.formats.scripts import MARK, append_tag, capture_script, has_mark, tag_script
 from grammar.formats.source import Import, Place, Source
 from grammar.formats.writer import Markup, Piece, is_simple
@@ -29,7 +29,8 @@ _WORD = r"""[^\s=;|*+<>()\[\]{}/"]++"""
 _NAME = r"<\s*([^<>\s;]+)\s*>"
 _TOKENS = token_pattern(
     _WORD,
-    r'(?P<rule><[^<>;\n]+>)|(?P<repeat>[*+])|(?P<tag>\{(?:\\.|[^\\}])*+\})|(?P<quoted>"(?:\\.|[^\\"])*+")',
+    r"(?P<rule><[^<>;\n]+>)|(?P<repeat>[*+])|(?P<tag>\{(?:\\.|[^\\}])*+\})"
+    rf"|(?P<quoted>{QUOTED})",
 )
 _SPECIAL: dict[str, Expansion] = {"NULL": NULL, "VOID": VOID}
 _SPECIAL_UNLESS_DEFINED: dict[str, Expansion] = {"GARBAGE": GARBAGE, "DICTATION": Special.DICTATION}
@@ -90,7 +91,7 @@ class _Reader:
             text = re.sub(r"\\([\\{}])", r"\1", inside)
             append_tag(items, text, self._rule, named=self._named_tags)
         elif kind == "quoted":
-            items.append(" ".join(re.sub(r"\\(.)", r"\1", inside).split()) or NULL)
+            items.append(unquoted(token[kind]) or NULL)
         elif not items:
             raise self._scanner.error(f"{token[kind]} follows nothing. Put it after an item.")
         else:
@@ -144,6 +145,8 @@ def _is_called(grammar: str, qualifier: str) -> bool:
 
 
 class JsgfWriter(BracketWriter):
+    illegal_in_names = r"[^\w-]"
+
     def __init__(self, grammar: Grammar) -> None:
         super().__init__(grammar)
         self._starts = set(grammar.starts)
@@ -161,8 +164,7 @@ class JsgfWriter(BracketWriter):
     def token(self, text: str) -> str:
         # PocketSphinx takes quotes for a part of the word, so they are a last resort.
         return " ".join(
-            word if re.fullmatch(_WORD, word) else '"' + re.sub(r'(["\\])', r"\\\1", word) + '"'
-            for word in text.split()
+            word if re.fullmatch(_WORD, word) else quoted(word) for word in text.split()
         )
 
     def tag(self, tag: Tag) -> str:

@@ -3,8 +3,11 @@
 import re
 from collections.abc import Iterable
 
+from grammar.formats.scanner import quoted
 from grammar.formats.writer import Markup, Option, Piece, Writer, decimal, is_simple
-from grammar.rules import NULL, Choice, Expansion, Reference, Repeat, Rule, Tag
+from grammar.rules import NULL, Choice, Expansion, Reference, Repeat, Rule, Special, Tag
+
+_EMPTY = (NULL, Special.NULL_ARC)
 
 
 class NuanceWriter(Writer):
@@ -23,18 +26,20 @@ class NuanceWriter(Writer):
         return f"{super().write()}.{top} [ {starts} ]\n"
 
     def rule(self, rule: Rule) -> Iterable[Piece]:
-        is_bracketed = isinstance(rule.expansion, (Choice, tuple))
-        body = rule.expansion if is_bracketed else (rule.expansion,)
+        body = rule.expansion
+        is_list = isinstance(body, Choice) and not any(item in _EMPTY for item in body.options)
+        if not is_list and not isinstance(body, tuple):
+            body = (body,)
         return Markup(f"{self.names[rule.name]} "), body, Markup("\n\n")
 
     def token(self, text: str) -> str:
         words = text.lower().split()
         return " ".join(
-            word if re.fullmatch(r"[\w'@.-]+", word) else _quoted(word) for word in words
+            word if re.fullmatch(r"[\w'@.-]+", word) else quoted(word) for word in words
         )
 
     def tag(self, tag: Tag) -> str:
-        return f"( ) {self._slot(tag)}"
+        return f"{self.special('NULL')} {self._slot(tag)}"
 
     def reference(self, reference: Reference) -> str:
         name = self.names[reference.rule]
@@ -43,12 +48,12 @@ class NuanceWriter(Writer):
         return f"( {name} ) {{<{_slot_name(reference.capture)} $string>}}"
 
     def special(self, name: str) -> str:
-        if name in ("GARBAGE", "DICTATION"):
-            self.lose(f"{name}, which is left out")
+        self.lose(f"{name}, which is written as empty brackets")
         return "[ ]" if name == "VOID" else "( )"
 
     def sequence(self, items: tuple[Expansion, ...]) -> Iterable[Piece]:
         yield Markup("(")
+        items = tuple(item for item in items if item not in _EMPTY)
         for index, item in enumerate(items):
             is_attached = index > 0 and not isinstance(items[index - 1], Tag)
             yield Markup(" ")
@@ -56,31 +61,34 @@ class NuanceWriter(Writer):
         yield Markup(" )")
 
     def choice(self, options: list[Option]) -> Iterable[Piece]:
-        total = sum(float(weight or 1) for _, weight in options)
-        yield Markup("[")
-        for option, weight in options:
+        """Nuance has no empty alternative, so one makes the others optional."""
+        spoken = [(item, weight) for item, weight in options if item not in _EMPTY] or options
+        total, spoken_total = (sum(float(w or 1) for _, w in part) for part in (options, spoken))
+        yield Markup("?[" if len(spoken) < len(options) else "[")
+        for option, weight in spoken:
             yield Markup("\n  ")
             yield option if isinstance(option, tuple) else (option,)
             if weight:
-                yield Markup("~" + decimal(float(f"{float(weight) / total:.6g}")))
+                yield _probability(float(weight) / spoken_total)
         yield Markup("\n]")
+        if len(spoken) < len(options):
+            yield _probability(spoken_total / total)
 
     def repeat(self, repeat: Repeat) -> Iterable[Piece]:
         if not is_simple(repeat):
             return [self.spelled_out(repeat)]
         operator = "?" if repeat.most == 1 else "+" if repeat.least else "*"
-        item = repeat.item
-        return Markup(operator), item if isinstance(item, tuple) and item != NULL else (item,)
+        return Markup(operator), repeat.item if isinstance(repeat.item, tuple) else (repeat.item,)
 
     @staticmethod
     def _slot(tag: Tag) -> str:
-        value = _quoted(tag.value) if isinstance(tag.value, str) else tag.value
+        value = quoted(" ".join(tag.value.split())) if isinstance(tag.value, str) else tag.value
         return f"{{<{_slot_name(tag.name)} {value}>}}"
+
+
+def _probability(value: float) -> Markup:
+    return Markup("~" + decimal(float(f"{value:.6g}")))
 
 
 def _slot_name(name: str) -> str:
     return re.sub(r"[^\w-]", "_", name)
-
-
-def _quoted(text: str) -> str:
-    return '"' + re.sub(r'(["\\])', r"\\\1", " ".join(text.split())) + '"'

@@ -70,8 +70,8 @@ class SapiWriter(Writer):
 
     def _phrase(self, content: Expansion, attributes: str) -> Iterable[Piece]:
         items = content if isinstance(content, tuple) else (content,)
-        if items and isinstance(items[-1], Tag):
-            items, attributes = items[:-1], attributes + _property(items[-1])
+        if items and isinstance(last := items[-1], Tag):
+            items, attributes = items[:-1], attributes + _property(last)
         yield Markup(f"<P{attributes}>")
         yield from self.sequence(items)
         yield Markup("</P>")

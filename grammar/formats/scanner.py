@@ -9,8 +9,17 @@ from grammar.formats.source import Place, Source
 
 SPACE = r"(?:\s+|//[^\n]*|/\*.*?\*/)*+"
 NUMBER = r"(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
+QUOTED = r'"(?:\\.|[^\\"])*+"'
 
 _SPACE = re.compile(SPACE, re.DOTALL)
+
+
+def quoted(text: str) -> str:
+    return '"' + re.sub(r'(["\\])', r"\\\1", text) + '"'
+
+
+def unquoted(token: str) -> str:
+    return " ".join(re.sub(r'\\(["\\])', r"\1", token[1:-1]).split())
 
 
 class Scanner:

@@ -7,7 +7,7 @@ from pathlib import Path
 from grammar.formats import srgs_common as srgs
 from grammar.formats.bracket_writer import BracketWriter
 from grammar.formats.brackets import read_expansion, token_pattern
-from grammar.formats.scanner import Scanner
+from grammar.formats.scanner import QUOTED, Scanner, quoted, unquoted
 from grammar.formats.scripts import MARK, append_tag, capture_script, has_mark, tag_script
 from grammar.formats.source import Source
 from grammar.formats.writer import Markup, Piece
@@ -20,7 +20,7 @@ _STRING = r"""'[^']*'|"[^"]*\""""
 _TOKENS = token_pattern(
     _WORD,
     r"(?P<rule>\$[\w.:-]+)|(?P<address>\$<[^<>]*>(?:~<[^<>]*>)?)|(?P<repeat><[^<>;]*>)"
-    rf'|(?P<tag>{_TAG})|(?P<quoted>"(?:\\"|[^"])*+")|(?P<language>![A-Za-z][\w-]*)',
+    rf"|(?P<tag>{_TAG})|(?P<quoted>{QUOTED})|(?P<language>![A-Za-z][\w-]*)",
 )
 _DECLARATIONS = {
     "language": (r"([\w-]+)", "a language such as en-US"),
@@ -50,10 +50,11 @@ class _Reader:
             source.tolerate("SRGS requires a new line after the header. Add one.", (1, 1))
         while self._read_declaration():
             scanner.expect(";", "';'")
-        source.mode = self._declared.get("mode", "voice")
         source.root = self._declared.get("root")
         source.base = self._declared.get("base", source.base)
-        srgs.check_header(source, self._declared.get("language"), (1, 1))
+        srgs.declare(
+            source, self._declared.get("mode", "voice"), self._declared.get("language"), (1, 1)
+        )
         while not scanner.at_end():
             self._read_rule()
         return source
@@ -102,7 +103,7 @@ class _Reader:
             width = 3 if text.startswith("{!{") and text.endswith("}!}") else 1
             append_tag(items, text[width:-width], self._rule, named=self._named_tags)
         elif kind == "quoted":
-            items.append(srgs.token(source, text[1:-1].replace('\\"', '"')))
+            items.append(srgs.token(source, unquoted(text)))
         elif not items:
             raise source.error(f"{text} follows nothing. Put it after an item.", place)
         elif kind == "repeat":
@@ -113,7 +114,8 @@ class _Reader:
 
 class AbnfWriter(BracketWriter):
     def document(self, body: str) -> str:
-        lines = ["#ABNF 1.0 UTF-8;", f"language {srgs.LANGUAGE};", "mode voice;"]
+        lines = ["#ABNF 1.0 UTF-8;", f"language {self.grammar.language};"]
+        lines.append(f"mode {self.grammar.mode};")
         if self.grammar.root is not None:
             lines.append(f"root ${self.names[self.grammar.root]};")
         if self.has_named_tags:
@@ -125,7 +127,7 @@ class AbnfWriter(BracketWriter):
         return Markup(f"{scope}${self.names[rule.name]} = "), rule.expansion, Markup(";\n")
 
     def token(self, text: str) -> str:
-        return text if re.fullmatch(r"[\w.'-]+", text) else '"' + text.replace('"', '\\"') + '"'
+        return text if re.fullmatch(r"[\w.'-]+", text) else quoted(text)
 
     def tag(self, tag: Tag) -> str:
         text = tag_script(tag)

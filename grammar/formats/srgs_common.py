@@ -9,7 +9,6 @@ from grammar.rules import EVEN_ODDS, GARBAGE, NULL, VOID, Expansion, Repeat, Rul
 
 SPECIAL: dict[str, Expansion] = {"NULL": NULL, "VOID": VOID, "GARBAGE": GARBAGE}
 DICTATION_URI = "builtin:dictation"
-LANGUAGE = "en-US"
 
 _BUILT_IN: dict[str, Expansion] = {
     DICTATION_URI: Special.DICTATION,
@@ -53,11 +52,14 @@ def define(source: Source, rule: Rule, place: Place) -> None:
     source.define(rule, place)
 
 
-def check_header(source: Source, language: str | None, place: Place) -> None:
+def declare(source: Source, mode: str, language: str | None, place: Place) -> None:
+    source.mode = mode
     if source.mode not in ("voice", "dtmf"):
         raise source.error(f"the mode {source.mode!r} is unknown. Use voice or dtmf.", place)
-    if source.mode == "voice" and not language:
-        source.tolerate(f"SRGS requires a language. Declare one, such as {LANGUAGE}.", place)
+    if language and re.fullmatch(r"[\w-]+", language):
+        source.language = language
+    elif mode == "voice":
+        source.tolerate("SRGS requires a language. Declare one, such as en-US.", place)
 
 
 def counts_text(item: Repeat) -> str:

@@ -42,13 +42,12 @@ class _Reader:
 
     def _read_header(self) -> None:
         source, attributes, place = self._source, self._root.attributes, _place(self._root)
-        source.mode = attributes.get("mode", "voice")
         source.base = attributes.get("xml:base", self._meta.get("base", ""))
         if self._root.namespace != NAMESPACE:
             source.tolerate(f'SRGS requires xmlns="{NAMESPACE}". Add it.', place)
         if attributes.get("version") != "1.0":
             source.tolerate('SRGS requires version="1.0". Add it.', place)
-        srgs.check_header(source, attributes.get("xml:lang"), place)
+        srgs.declare(source, attributes.get("mode", "voice"), attributes.get("xml:lang"), place)
 
     def _read_rule(self, element: Element) -> None:
         place = _place(element)
@@ -130,7 +129,8 @@ def _place(element: Element) -> Place:
 
 class SrgsWriter(Writer):
     def document(self, body: str) -> str:
-        attributes = f'xmlns="{NAMESPACE}" version="1.0" xml:lang="{srgs.LANGUAGE}" mode="voice"'
+        attributes = f'xmlns="{NAMESPACE}" version="1.0" mode="{self.grammar.mode}"'
+        attributes += f" xml:lang={quote_attribute(self.grammar.language)}"
         if self.grammar.root is not None:
             attributes += f" root={quote_attribute(self.names[self.grammar.root])}"
         mark = ""

@@ -146,7 +146,7 @@ class Writer(ABC):
                 return [Markup(self.special("VOID"))]
             return self.choice([(o, decimal(w) if item.weights else None) for o, w in kept])
         if isinstance(item, Repeat):
-            return self.repeat(item)
+            return self.repeat(Repeat(item.item, *item.counts(), item.probability))
         return self.sequence(item if isinstance(item, tuple) else (item,))
 
 

@@ -1,9 +1,9 @@
 """Removing the arcs whose sentences other arcs accept too.
 
 These are the homeomorphic subgraphs and redundant productions of Brown and Wilpon's phase I, found
-with their mark table. An arc goes when a parallel one has at least its past and its future, and more
-of one of them; Mayr and Clemente (2013) prove that all such arcs can go at once. Dropping a path
-would change a sentence's weight, so only graphs without weights are treated.
+with their mark table. An arc goes when a parallel one has at least its past and its future, and
+more of one of them, so that two arcs never make each other go. Dropping a path would change a
+sentence's weight, so only graphs without weights are treated.
 """
 
 from collections import defaultdict

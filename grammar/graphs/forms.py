@@ -10,7 +10,7 @@ from grammar.graphs.determinising import BlowUpError, determinised
 from grammar.graphs.expanding import expand
 from grammar.graphs.factoring import factored
 from grammar.graphs.form_names import FORMS
-from grammar.graphs.graph import Graph
+from grammar.graphs.graph import Arc, Graph
 from grammar.graphs.merging import normalised, same_futures_merged, same_pasts_merged
 from grammar.graphs.null_arcs import without_null_arcs, without_null_chains
 from grammar.rules import Special
@@ -65,7 +65,7 @@ def _as_written(grammar: Grammar) -> Graph:
     """Wire every option directly, as GSL's [null] does, but keep each NULL-ARC."""
     marked = expand(grammar.network, mark_null_arcs=True).without_weights()
     graph = without_null_arcs(marked)
-    arcs = [
+    arcs: list[list[Arc]] = [
         [(None if word is Special.NULL_ARC else word, to, weight) for word, to, weight in leaving]
         for leaving in graph.arcs
     ]

@@ -79,7 +79,7 @@ def _partition(graph: Graph, arcs: Sequence[Sequence[Arc]], ends: Mapping[int, f
 
 
 def _split_off(block: set[int], groups: list[list[int]]) -> list[list[int]]:
-    """Leave only the largest part in the block, be it a group or the rest, and return the others."""
+    """Leave the largest part in the block, be it a group or the rest, and return the others."""
     largest = max(groups, key=len)
     unchanged = len(block) - sum(map(len, groups))
     if len(largest) > unchanged:

@@ -1,4 +1,4 @@
-"""Removing null arcs: their loops, their chains, or all of them."""
+"""Removing null arcs: their loops, all of them, or their chains as Brown and Wilpon (1991) do."""
 
 from heapq import heapify, heappop, heappush
 
@@ -96,7 +96,7 @@ def without_null_arcs(graph: Graph) -> Graph:
 
 
 def without_null_chains(graph: Graph) -> Graph:
-    """Brown and Wilpon's phase III: drop each null arc that is the only way into or out of a state."""
+    """Drop each null arc that is the only way into or out of a state (the paper's phase III)."""
     while True:
         shorter = _absorb_targets(_skip_sources(graph))
         if len(shorter.arcs) == len(graph.arcs):

@@ -12,6 +12,8 @@ from grammar.graphs.graph import Graph
 from grammar.graphs.merging import normalised
 from grammar.graphs.path_sums import path_sums
 
+_STEPS_FOR_ENTROPY = 200_000  # with weights, determinising an ambiguous loop may never end
+
 
 @dataclass(frozen=True, slots=True)
 class Statistics:
@@ -34,7 +36,7 @@ def grammar_statistics(grammar: Grammar, form: str = "minimal") -> Statistics:
         sentences = count_sentences(language, is_deterministic=is_minimal)
         graph = normalised(grammar.word_graph())
         try:
-            graph, is_exact = determinised(graph), True
+            graph, is_exact = determinised(graph, steps=_STEPS_FOR_ENTROPY), True
         except BlowUpError:
             is_exact = False
         bits, words = _path_entropy(graph)

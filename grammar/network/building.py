@@ -7,7 +7,7 @@ from base.errors import GrammarError
 from grammar.bulk import collector_paused
 from grammar.limits import MAX_ARCS, MAX_COPIES
 from grammar.network.network import END, Entry, Label, Network, Transition
-from grammar.rules import NULL, Choice, Expansion, Reference, Repeat, Rule, Tag, leaves
+from grammar.rules import NULL, Choice, Expansion, Reference, Repeat, Rule
 
 _Task = tuple[Expansion, int, int, float, int]  # item, source, target, probability, copies
 
@@ -53,8 +53,9 @@ class _Builder:
 
     def _connect(self, item: Expansion, source: int, target: int, odds: float, copies: int) -> None:
         if isinstance(item, str) and " " in item:
-            first, *others = item.split() or [None]
-            self._chain([first, *(f" {word}" for word in others)], source, target, odds)
+            words = item.split()
+            later = [f" {word}" for word in words[1:]]
+            self._chain([words[0] if words else None, *later], source, target, odds)
         elif isinstance(item, tuple):
             self._sequence(item, source, target, odds, copies)
         elif isinstance(item, Choice):
@@ -140,9 +141,7 @@ class _Builder:
             raise RuleError(self._rule, f"repeats from {least} to {most} times. Swap the counts.")
         if not 0 <= repeat.probability <= 1:
             raise RuleError(self._rule, "has a repeat probability outside 0 to 1. Correct it.")
-        if most not in (0, 1) and all(isinstance(leaf, Tag) for leaf in leaves(repeat.item)):
-            return min(least, 1), 1  # SRGS 2.5: repeating what has no words is the same as once
-        return least, most
+        return repeat.counts()
 
     def _new_state(self) -> int:
         self.transitions.append([])

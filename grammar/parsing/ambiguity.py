@@ -7,10 +7,9 @@ finite grammars that is all the way.
 
 from collections import defaultdict, deque
 from dataclasses import dataclass
-from os.path import commonprefix
 
 from grammar.bulk import collector_paused
-from grammar.network.network import END, Network, is_silent
+from grammar.network.network import END, is_silent
 from grammar.parsing.parser import Parser
 from grammar.rules import Reference, Special, Tag
 from grammar.words import match_key
@@ -45,9 +44,16 @@ def find_ambiguity(parser: Parser) -> Ambiguity | None:
         return _Search(parser).run()
 
 
+def _shared_length(readings: list[_Tags]) -> int:
+    for index, tags in enumerate(zip(*readings, strict=False)):
+        if tags.count(tags[0]) < len(tags):
+            return index
+    return min(map(len, readings))
+
+
 class _Search:
     def __init__(self, parser: Parser) -> None:
-        self._network: Network = parser.network
+        self._network = parser.network
         self._inevitable = parser.table.inevitable
         self._steps_left = _STEPS + _STEPS_PER_TRANSITION * self._network.size
 
@@ -59,7 +65,7 @@ class _Search:
         seen = set()
         while pending and self._steps_left > 0:
             words, arrivals = pending.popleft()
-            shared = len(commonprefix([tags for _, tags in arrivals]))  # type: ignore[arg-type]
+            shared = _shared_length([tags for _, tags in arrivals])
             key = tuple((place, tags[shared:]) for place, tags in arrivals)
             if key in seen:
                 continue

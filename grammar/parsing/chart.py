@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import reduce
 from heapq import heappop, heappush
 from typing import NamedTuple
 
@@ -15,8 +16,8 @@ from base.errors import GrammarError
 from grammar.limits import MAX_PARSE_STEPS
 from grammar.network.network import END
 from grammar.parsing.bags import EMPTY, Bag, added, bag_of, common
-from grammar.parsing.moves import MoveTable, cost_of
-from grammar.parsing.trails import Return, Trail, spoken
+from grammar.parsing.moves import MoveTable, Silent, cost_of
+from grammar.parsing.trails import Handover, Return, Trail, spoken
 from grammar.rules import Reference, Tag
 from grammar.words import match_key
 
@@ -54,7 +55,7 @@ class Chart:
         starts = table.network.starts
         for name in starts:
             state = table.network.entries[name].state
-            trail = Trail(None, Reference(name))
+            trail = Trail(None, Handover(Reference(name)))
             self._push(cost_of(1 / len(starts)), state, self._sentence, trail, EMPTY)
         self._settle()
 
@@ -114,15 +115,16 @@ class Chart:
             for label, target, cost in self._table[item.state].silent:
                 self._follow(item, label, target, cost)
 
-    def _follow(self, item: _Item, label: Tag | Reference | None, target: int, cost: int) -> None:
+    def _follow(self, item: _Item, label: Silent, target: int, cost: int) -> None:
         if label is None:
             self._push(item.cost + cost, target, item.call, item.trail, item.tags)
         elif isinstance(label, Tag):
             tags = added(item.tags, bag_of(label))
             self._push(item.cost + cost, target, item.call, Trail(item.trail, label), tags)
-        elif target == END and label.capture is None:
-            start = self._table.network.entries[label.rule].state
-            self._push(item.cost + cost, start, item.call, Trail(item.trail, label), item.tags)
+        elif isinstance(label, Handover):
+            start = self._table.network.entries[label.reference.rule].state
+            tags = reduce(added, map(bag_of, label.tags), item.tags)
+            self._push(item.cost + cost, start, item.call, Trail(item.trail, label), tags)
         else:
             self._enter(item, label, target, cost)
 

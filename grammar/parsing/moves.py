@@ -4,10 +4,10 @@ import math
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from grammar.network.network import Network
+from grammar.network.network import END, Network, is_silent
 from grammar.parsing.bags import Bag
 from grammar.parsing.inevitable import inevitable_tags
-from grammar.parsing.trails import Skipped
+from grammar.parsing.trails import Handover, Skipped
 from grammar.rules import Reference, Special, Tag
 from grammar.words import match_key
 
@@ -15,6 +15,9 @@ from grammar.words import match_key
 _COST_PER_NAT = 2**38
 # Garbage and dictation count as one word out of this many, so that real words are preferred.
 _OPEN_VOCABULARY = 10_000
+_MOST_TRAILING_TAGS = 8
+
+Silent = Tag | Reference | Handover | None
 
 
 def cost_of(probability: float) -> int:
@@ -31,7 +34,7 @@ class Moves:
 
     words: dict[str, list[tuple[str, int, int]]] = field(default_factory=dict)
     wildcards: list[tuple[Special, int, int]] = field(default_factory=list)
-    silent: list[tuple[Tag | Reference | None, int, int]] = field(default_factory=list)
+    silent: list[tuple[Silent, int, int]] = field(default_factory=list)
 
     @property
     def takes_words(self) -> bool:
@@ -62,9 +65,24 @@ class MoveTable(dict[int, Moves]):
                 moves.words.setdefault(match_key(label), []).append((label, target, cost))
             elif label is Special.NULL_ARC:
                 moves.silent.append((None, target, cost))
+            elif isinstance(label, Reference):
+                moves.silent.append((self._handover(label, target) or label, target, cost))
             elif not isinstance(label, Special):
                 moves.silent.append((label, target, cost))
             elif self._wildcards:
                 moves.wildcards.append((label, target, cost + cost_of(1 / _OPEN_VOCABULARY)))
         self[state] = moves
         return moves
+
+    def _handover(self, reference: Reference, state: int) -> Handover | None:
+        """Return one if the reference ends its rule, but for a few tags."""
+        tags: list[Tag] = []
+        for _ in range(_MOST_TRAILING_TAGS):
+            if state == END and reference.capture is None:
+                return Handover(reference, tuple(tags))
+            leaving = self.network.transitions[state]
+            if len(leaving) != 1 or not is_silent(leaving[0][0]):
+                break
+            label, state, _ = leaving[0]
+            tags += [label] if isinstance(label, Tag) else []
+        return None

@@ -23,16 +23,27 @@ class Return:
 
 
 @dataclass(slots=True, eq=False)
+class Handover:
+    """A rule that lasts to the end of the trail, because only these tags follow its reference."""
+
+    reference: Reference
+    tags: tuple[Tag, ...] = ()
+
+
+@dataclass(slots=True, eq=False)
 class Trail:
-    """A linked list of steps. A bare Reference opens a rule that lasts to the end of the trail."""
+    """A linked list of steps, the latest first."""
 
     earlier: Trail | None
-    step: str | Skipped | Tag | Reference | Return | None
+    step: _Step
+
+
+_Step = str | Skipped | Tag | Handover | Return | None
 
 
 def events(trail: Trail) -> Iterator[str | Skipped | Tag | Reference | None]:
     """Yield the words and tags in order. A Reference opens a rule, and None closes one."""
-    pending: list[str | Skipped | Tag | Reference | Return | None] = []
+    pending: list[_Step] = []
     _unroll(trail, pending)
     for _ in range(MAX_PARSE_STEPS):
         if not pending:
@@ -41,26 +52,24 @@ def events(trail: Trail) -> Iterator[str | Skipped | Tag | Reference | None]:
         if isinstance(step, Return):
             pending.append(None)
             _unroll(step.inner, pending)
-            yield step.reference
-        else:
-            yield step
+        yield step.reference if isinstance(step, (Return, Handover)) else step
     raise GrammarError(
         f"the parse tree has more than the limit of {MAX_PARSE_STEPS:,} parts. "
         "Nest fewer rules that can be empty."
     )
 
 
-def _unroll(
-    trail: Trail | None, pending: list[str | Skipped | Tag | Reference | Return | None]
-) -> None:
+def _unroll(trail: Trail | None, pending: list[_Step]) -> None:
+    """Push the steps so that they pop in order, and then the ends of the rules left open."""
     steps = []
     while trail is not None:
-        if isinstance(trail.step, Reference):
-            pending.append(None)
         if trail.step is not None:
             steps.append(trail.step)
         trail = trail.earlier
-    pending.extend(steps)
+    for step in reversed(steps):
+        if isinstance(step, Handover):
+            pending += *reversed(step.tags), None
+    pending += steps
 
 
 def spoken(trail: Trail) -> str:

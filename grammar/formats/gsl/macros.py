@@ -60,7 +60,8 @@ class Preprocessor:
         self._push(call, body)
 
     def _call_built_in(self, call: Token, arguments: _Arguments) -> None:
-        first, second, third, *_ = [*arguments, [], []]
+        padded: _Arguments = [*arguments, [], []]
+        first, second, third = padded[:3]
         name = _text(first)
         if call.text == "define":
             if len(first) != 1 or not re.fullmatch(r"[^\W\d][\w-]*", name) or len(arguments) > 2:

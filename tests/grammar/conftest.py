@@ -1,0 +1,26 @@
+import pytest
+
+from grammar.formats.files import load_grammar
+
+
+@pytest.fixture
+def load(tmp_path):
+    """Write a grammar to a file, and load it."""
+
+    def load_text(text, name="test.gram", **options):
+        path = tmp_path / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text, encoding="utf-8")
+        return load_grammar(path, **options)
+
+    return load_text
+
+
+@pytest.fixture
+def jsgf(load):
+    return lambda rules: load(f"#JSGF V1.0; grammar test;\n{rules}")
+
+
+@pytest.fixture
+def gsl(load):
+    return lambda text: load(text, "test.gsl")
