@@ -1,4 +1,4 @@
-"""Where the neural voice comes from: Piper's, trained on LJ Speech, which is public domain."""
+"""Where the neural voice comes from: Piper's "john", trained on public-domain LibriVox."""
 
 from resources.downloads import RemoteFile
 
@@ -8,15 +8,15 @@ _REVISION = "787e2bde51f316fdd6727dbe37b765f37c766413"
 VOICE_MODEL = RemoteFile(
     _REPOSITORY,
     _REVISION,
-    "en/en_US/ljspeech/medium/en_US-ljspeech-medium.onnx",
+    "en/en_US/john/medium/en_US-john-medium.onnx",
     63_531_379,
-    "6f52a751e2349abe7a76735eb09dc1875298c77ea2342ffd2fef79ff81b87f22",
+    "789c6c875726e627ddee93d51d8727859abe9c091c3d141591f4b83c2072e988",
 )
 VOICE_SETTINGS = RemoteFile(
     _REPOSITORY,
     _REVISION,
     f"{VOICE_MODEL.path}.json",
-    4972,
-    "141d612cc0a95ed7efc1ca936b845c2364967f2e9217c5dbfcf69fc4d6c65860",
+    4965,
+    "af60f177b6b550f3d7a302720c0fb89e7f94a82b5dca464775ef63b1c69ba09a",
 )
 VOICE_FILES = (VOICE_MODEL, VOICE_SETTINGS)

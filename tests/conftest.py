@@ -14,9 +14,12 @@ from hypothesis import settings
 from app.cli import main
 from app.devices.portaudio import portaudio
 from base.errors import DeviceError
+from resources.downloads import model_folder
+from resources.voice import VOICE_FILES
 from tests import sound_server
 
 ROOT = Path(__file__).resolve().parents[1]
+VOICE_FOLDER = model_folder()  # the real one, before the tests are pointed elsewhere
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=50, database=None)
@@ -36,6 +39,14 @@ def shared():
 def example():
     """The bundled, synthesised recording of the name Siobhan."""
     return ROOT / "examples" / "siobhan-synthesised.flac"
+
+
+@pytest.fixture(scope="session")
+def voice_folder():
+    """The folder of the neural voice, which ./check downloads."""
+    if not all(file.is_in(VOICE_FOLDER) for file in VOICE_FILES):
+        pytest.skip("the neural voice is absent: run `saylex download`")
+    return VOICE_FOLDER
 
 
 @pytest.fixture(autouse=True)

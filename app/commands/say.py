@@ -64,7 +64,7 @@ def _say_phones(options: Namespace, output: Output) -> None:
     if options.recording or options.compare:
         chosen = _recorded(options)
     else:
-        chosen = [(phones, []) for phones in _pronunciations(options)]
+        chosen = [(phones, []) for phones in _pronunciations(options, output)]
     if not options.out:
         from app.devices.speaker import speaker_name
 
@@ -81,7 +81,7 @@ def _say_phones(options: Namespace, output: Output) -> None:
         _report(phones, voice, options, output)
 
 
-def _pronunciations(options: Namespace) -> list[Phones]:
+def _pronunciations(options: Namespace, output: Output) -> list[Phones]:
     from app.commands.lexicon_options import open_lexicon
     from speech.notation.parsing import parse_phones
 
@@ -93,6 +93,8 @@ def _pronunciations(options: Namespace) -> list[Phones]:
             f"{options.word!r} is not in the lexicon. Add it with `saylex add`, "
             "or hear its spelling read with --spelling."
         )
+    if len(known) > 1 and not options.all:
+        output.note(f"This is the first of {len(known)} pronunciations. --all says each.")
     return known if options.all else known[:1]
 
 
@@ -106,8 +108,8 @@ def _recorded(options: Namespace) -> list[tuple[Phones, list[Audio]]]:
     recorded = [
         (entry.phones, [recording.audio()])
         for entry in store.lookup(options.word)
-        if entry.id is not None and wanted in (None, entry.phones)
-        for recording in store.recordings(entry.id)[-1:]
+        if wanted in (None, entry.phones)
+        for recording in store.recordings(entry.stored_id)[-1:]
     ]
     if not recorded:
         raise LexiconError(f"{options.word!r} has no recording. Make one with `saylex add`.")

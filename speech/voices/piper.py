@@ -7,14 +7,17 @@ import numpy as np
 import onnxruntime
 
 from base.errors import ModelError
-from speech.audio import Audio
+from speech.audio import Audio, Samples
 from speech.phones import Phones
-from speech.voices.piper_phonemes import to_piper
+from speech.voices.piper_phonemes import guard, to_piper
 
-_NOISE = 0.3
-_LENGTH = 1.2
+_LENGTH = 1.2  # a word alone is said more slowly than the sentences that the voice learned from
 _SLOW_LENGTH = 1.9
-_DURATION_NOISE = 0.0
+_FADE_SECONDS = 0.07
+
+# The network's own plan of how many frames each symbol lasts. Protocol buffers merge when they
+# are joined, so these bytes after the model's add it to the outputs: graph { output { name } }.
+_DURATIONS_OUTPUT = b"\x3a\x12\x62\x10\x0a\x0e/Ceil_output_0"
 
 
 class PiperVoice:
@@ -27,11 +30,14 @@ class PiperVoice:
         options.add_session_config_entry("session.intra_op.allow_spinning", "0")
         # Optimising the graph takes longer than it saves on a few words.
         options.graph_optimization_level = onnxruntime.GraphOptimizationLevel.ORT_DISABLE_ALL
+        onnxruntime.disable_telemetry_events()
         try:
             settings = json.loads(model.with_suffix(".onnx.json").read_bytes())
             self._ids: dict[str, list[int]] = settings["phoneme_id_map"]
             self._rate_hz: int = settings["audio"]["sample_rate"]
-            self._session = onnxruntime.InferenceSession(model, options, ["CPUExecutionProvider"])
+            self._session = onnxruntime.InferenceSession(
+                model.read_bytes() + _DURATIONS_OUTPUT, options, ["CPUExecutionProvider"]
+            )
         except Exception as error:  # ONNX Runtime's errors share no narrower class
             raise ModelError(
                 f"The voice {model} is damaged. `saylex download` fetches it again."
@@ -39,11 +45,22 @@ class PiperVoice:
 
     def speak(self, phones: Phones, *, slow: bool = False) -> Audio:
         # The network expects a start mark, an end mark, and a blank between any two symbols.
-        ids = [self._ids[symbol][0] for symbol in "_".join(f"^{to_piper(phones)}.$")]
-        scales = [_NOISE, _SLOW_LENGTH if slow else _LENGTH, _DURATION_NOISE]
+        word, ending = f"^ {to_piper(phones)}", guard(phones)
+        samples, ends = self._run("_".join(f"{word}{ending}.$"), _SLOW_LENGTH if slow else _LENGTH)
+        if ending:
+            samples = samples[: ends[2 * len(word) - 2]]
+            fade = min(round(_FADE_SECONDS * self._rate_hz), len(samples))
+            samples[-fade:] *= np.linspace(1, 0, fade)
+        return Audio(samples, self._rate_hz)
+
+    def _run(self, symbols: str, length: float) -> tuple[Samples, list[int]]:
+        """Return the sound, and the sample at which each symbol ends."""
         inputs = {
-            "input": np.array([ids], np.int64),
-            "input_lengths": np.array([len(ids)], np.int64),
-            "scales": np.array(scales, np.float32),
+            "input": np.array([[self._ids[symbol][0] for symbol in symbols]], np.int64),
+            "input_lengths": np.array([len(symbols)], np.int64),
+            # No noise in the sound or in its timing: the same phones always sound the same.
+            "scales": np.array([0, length, 0], np.float32),
         }
-        return Audio(self._session.run(None, inputs)[0].ravel(), self._rate_hz)
+        samples, frames = (output.ravel() for output in self._session.run(None, inputs))
+        samples_per_frame = len(samples) // int(frames.sum())
+        return samples, (frames.astype(int).cumsum() * samples_per_frame).tolist()

@@ -1,4 +1,10 @@
-"""ARPAbet to the symbols that the Piper voices were trained on."""
+"""ARPAbet to the symbols that the Piper voices were trained on.
+
+The speakers are American, but their texts were transcribed by eSpeak's British rules. So OW is
+əʊ, and the symbols that only American rules produce (æ, ɚ, ɾ) were never learned. British rules
+also write no R after a vowel, and the voices learned to put one back in where it is likely:
+they end both "sofa" and "spa" with one. The choices here leave them little to guess.
+"""
 
 from speech.phones import Phones, bare, is_vowel, stress_of
 
@@ -9,13 +15,46 @@ _SYMBOLS = {
     "CH": "tʃ", "DH": "ð", "G": "ɡ", "HH": "h", "JH": "dʒ", "NG": "ŋ", "R": "ɹ", "SH": "ʃ",
     "TH": "θ", "Y": "j", "ZH": "ʒ",
 }  # fmt: skip
+_BEFORE_R = {"AA": "ɑː", "IH": "iə", "UH": "ʊə"}
+_AT_END = {"AH": "ʌ", "AO": "ɒ"}  # short vowels, which British rules never use for one with an R
+_GUARDS = {"AA": "t", "AH": "t", "AO": "f"}
 _STRESS_MARKS = {0: "", 1: "ˈ", 2: "ˌ", None: ""}
 
 
 def to_piper(phones: Phones) -> str:
-    return "".join(map(_symbol, phones))
+    padded = ("", *phones, "", "")
+    return "".join(_symbol(*padded[index : index + 4]) for index in range(len(phones)))
 
 
-def _symbol(phone: str) -> str:
+def guard(phones: Phones) -> str:
+    """Return a consonant that keeps an R off the last vowel, or "". It is said, then cut off."""
+    return _GUARDS.get(bare(phones[-1]), "")
+
+
+def _symbol(before: str, phone: str, after: str, after_next: str) -> str:
     symbol = _SYMBOLS.get(phone) or _SYMBOLS.get(bare(phone)) or phone.lower()
-    return _STRESS_MARKS[stress_of(phone)] + symbol if is_vowel(phone) else symbol
+    if not is_vowel(phone):
+        return symbol
+    vowel = bare(phone)
+    if vowel == "ER":
+        symbol = _r_coloured(phone, after)
+    elif not after:
+        symbol = _AT_END.get(vowel, symbol)
+    elif after == "R":
+        symbol = (
+            "eə" if vowel == "EH" and not is_vowel(after_next) else _BEFORE_R.get(vowel, symbol)
+        )
+    elif vowel == "AO" and after in ("M", "T"):
+        symbol = "ɒ"  # ɔːm and ɔːt are mostly "orm" and "ort"
+    elif phone == "AH0" and not before:
+        symbol = "ɐ"
+    elif phone == "AH0" and after in ("D", "Z") and not after_next:
+        symbol = "ʌ"  # əd and əz are how "-ered" and "-ers" were written
+    return _STRESS_MARKS[stress_of(phone)] + symbol
+
+
+def _r_coloured(phone: str, after: str) -> str:
+    """Inside a word a bare ə may lose its R, and ɜː never does."""
+    if is_vowel(after):
+        return "əɹ" if phone == "ER0" else "ɜːɹ"
+    return "ə" if phone == "ER0" and after in ("", "Z") else "ɜː"
