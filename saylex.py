@@ -1,1 +1,166 @@
-"""The public API."""
+"""The public API of saylex. Every other module is private.
+
+    from saylex import Saylex
+
+    with Saylex("names.sqlite") as names:
+        enrollment = names.add("Siobhan", "siobhan.wav")
+        print(enrollment.phones, enrollment.confidence)
+        names.say("Siobhan", "heard.wav")
+"""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any, Self
+
+from base.errors import AudioError, CancelledError, FileError, GrammarError, LexiconError, ModelError, SaylexError
+from base.files import FilePath
+from base.progress import Progress, silent
+from grammar.authoring.author import GrammarAuthor
+from grammar.authoring.examples_file import read_examples
+from grammar.formats.files import load_grammar, save_grammar
+from grammar.grammar import Grammar
+from grammar.graphs.statistics import grammar_statistics
+from grammar.rules import Choice, Reference, Repeat, Rule, Special, Tag
+from lexicon import adding
+from lexicon.batches.batch import Batch, BatchSettings
+from lexicon.batches.manifests import Manifest
+from lexicon.batches.workers import open_workers
+from lexicon.combined import Lexicon
+from lexicon.enroller import Enroller
+from lexicon.enrollment import Alignment, Candidate, Enrollment, Guess, Verdict
+from lexicon.entries import Entry
+from lexicon.exporting import ExportReport, export_lexicon
+from lexicon.importing import ImportReport, import_lexicon
+from lexicon.inspection import in_recording
+from lexicon.missing import missing_words
+from lexicon.pronouncer import recogniser_for
+from lexicon.words import clean_word
+from speech.audio import Audio, read_audio, write_wav
+from speech.notation.ipa import to_ipa
+from speech.notation.parsing import parse_phones
+from speech.notation.respelling import respell
+from speech.notation.xsampa import to_xsampa
+from speech.phones import Phones
+from speech.recognition.policy import Decision, decide
+from speech.recognition.recogniser import Recogniser
+from speech.recognition.results import Recognition
+from speech.voices.synthesiser import Synthesiser
+
+__all__ = [
+    "Alignment", "Audio", "AudioError", "CancelledError", "Candidate", "Choice", "Decision",
+    "Enrollment", "Entry", "FileError", "Grammar", "GrammarAuthor", "GrammarError", "Guess",
+    "LexiconError", "ModelError", "Recogniser", "Recognition", "Reference", "Repeat", "Rule",
+    "Saylex", "SaylexError", "Special", "Tag", "Verdict", "decide", "grammar_statistics",
+    "load_grammar", "parse_phones", "read_audio", "read_examples", "respell", "save_grammar",
+    "to_ipa", "to_xsampa",
+]  # fmt: skip
+
+_Recording = FilePath | Audio
+_Phones = str | Sequence[str]
+
+
+class Saylex:
+    """A user lexicon, with the models that fill it and use it. Safe to share between threads.
+
+    lexicon : its file; by default SAYLEX_LEXICON, or else one in the user's data folder.
+    system_lexicon : False treats every word as new.
+    dry_run : do all the work, and store nothing.
+    """
+
+    def __init__(
+        self,
+        lexicon: FilePath | None = None,
+        *,
+        system_lexicon: bool = True,
+        dry_run: bool = False,
+        jobs: int | None = None,
+        model_dir: FilePath | None = None,
+    ) -> None:
+        self._lexicon = Lexicon(lexicon, system=system_lexicon, dry_run=dry_run)
+        self._enroller = Enroller(jobs)
+        self._synthesiser = Synthesiser(Path(model_dir) if model_dir else None)
+        self._dry_run, self._jobs = dry_run, jobs
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self._lexicon.user.close()
+
+    def add(self, word: str, *recordings: _Recording, phones: _Phones | None = None, audio_only: bool = False) -> Enrollment:
+        """Store the pronunciation heard in the takes of a word, or the one given as `phones`."""
+        if phones is not None and not recordings:
+            return adding.add_phones(self._lexicon, word, phones)
+        return adding.add_recordings(self._lexicon, self._enroller, word, recordings, phones=phones, audio_only=audio_only)
+
+    def batch(
+        self, manifest: FilePath, *, audio_only: bool = False, pool: bool = False, progress: Progress = silent
+    ) -> Iterator[dict[str, Any]]:
+        """Enroll a manifest or a folder as it is iterated, yielding what `batch --json` prints."""
+        settings = BatchSettings(audio_only=audio_only, pool=pool)
+        batch = Batch(self._lexicon, Manifest(manifest), settings, dry_run=self._dry_run)
+        with open_workers(jobs=self._jobs) as workers:
+            yield from batch.run(workers, progress)
+
+    def guess(self, word: str, count: int = 5) -> list[Guess]:
+        """Return pronunciations from the spelling alone, best first."""
+        return self._enroller.guess(clean_word(word), count)
+
+    def verify(self, phones: _Phones, recording: _Recording, *more: _Recording) -> Verdict:
+        takes = [adding.listen_to(self._enroller, each) for each in (recording, *more)]
+        return self._enroller.verify(adding.parsed(phones), takes)
+
+    def align(self, phones: _Phones, recording: _Recording) -> Alignment:
+        take = adding.listen_to(self._enroller, recording)
+        return in_recording(self._enroller.align(adding.parsed(phones), take), take)
+
+    def lookup(self, word: str) -> list[Entry]:
+        """Return the word's pronunciations in both lexicons, the user's first."""
+        return self._lexicon.lookup(word)
+
+    def entries(self) -> list[Entry]:
+        """Return every pronunciation in the user lexicon."""
+        return list(self._lexicon.user.entries())
+
+    def remove(self, word: str, phones: _Phones | None = None) -> list[Entry]:
+        return self._lexicon.user.remove(word, None if phones is None else adding.parsed(phones))
+
+    def undo(self) -> str:
+        """Take back the last change, and return its description."""
+        return self._lexicon.user.undo().description
+
+    def redo(self) -> str:
+        return self._lexicon.user.redo().description
+
+    def say(self, word: str, out: FilePath | None = None, *, slow: bool = False) -> Audio:
+        """Synthesise the word's first stored pronunciation, and write it to `out` as WAV."""
+        known: list[Phones] = self._lexicon.known(word)
+        if not known:
+            raise LexiconError(f"{word!r} is in no lexicon. Add it first.")
+        audio = self._synthesiser.speak(known[0], slow=slow)
+        if out is not None:
+            write_wav(out, audio)
+        return audio
+
+    def download_voice(self, progress: Progress = silent) -> None:
+        """Fetch the neural voice, once. Until then `say` uses eSpeak NG."""
+        self._synthesiser.download(progress)
+
+    def import_file(self, path: FilePath, format: str | None = None, *, skip_bad_lines: bool = False) -> ImportReport:
+        return import_lexicon(self._lexicon, path, format=format, skip_bad_lines=skip_bad_lines)
+
+    def export_file(self, path: FilePath, format: str) -> ExportReport:
+        return export_lexicon(self._lexicon, path, format)
+
+    def missing(self, *texts: str) -> list[tuple[str, int]]:
+        """Return the words that neither lexicon holds, with their counts, commonest first."""
+        return missing_words(self._lexicon, texts)
+
+    def recogniser(self, grammar: Grammar | FilePath | None = None) -> Recogniser:
+        """Return a recogniser for a grammar, or without one for any word of the user lexicon."""
+        if grammar is not None and not isinstance(grammar, Grammar):
+            grammar = load_grammar(grammar)
+        return recogniser_for(grammar, self._lexicon, threads=self._jobs)

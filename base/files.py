@@ -3,10 +3,11 @@
 import codecs
 import errno
 import os
+import re
 import shutil
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Literal
 
@@ -25,6 +26,8 @@ _BYTE_ORDER_MARKS = (  # UTF-32 first: its little-endian mark starts with that o
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+_LEGACY_CHARACTERS = [bytes([n]).decode(LEGACY_ENCODING, "ignore") or chr(n) for n in range(256)]
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _CAUSES = {
     errno.EISDIR: "it is a folder. Name a file.",
     errno.ENOTDIR: "a part of its path is not a folder. Check the name.",
@@ -100,7 +103,7 @@ def decode_text(data: bytes, path: FilePath, *, encoding: str | None = None) -> 
     chosen = encoding or detect_encoding(data)
     try:
         if encoding is None and chosen == LEGACY_ENCODING:
-            text = "".join(map(_decode_legacy_line, data.splitlines(keepends=True)))
+            text = _decode_legacy(data)
         else:
             text = data.decode(chosen)
     except LookupError:
@@ -115,12 +118,14 @@ def decode_text(data: bytes, path: FilePath, *, encoding: str | None = None) -> 
     return text.replace("\ufeff", "").removesuffix("\x1a")
 
 
-def _decode_legacy_line(line: bytes) -> str:
-    """Decode by the line, because one pasted Latin-1 line must not garble a UTF-8 file."""
-    for encoding in ("utf-8", LEGACY_ENCODING):
-        with suppress(UnicodeDecodeError):
-            return line.decode(encoding)
-    return line.decode("latin-1")
+def _decode_legacy(data: bytes) -> str:
+    """Read Windows' Latin-1, unless the data is mostly UTF-8 with a little of that pasted in."""
+    text = data.decode("utf-8", "surrogateescape")
+    strays = len(text) - len(data.decode("utf-8", "ignore"))
+    non_ascii = len(text) - len(text.encode("ascii", "ignore"))
+    if 2 * strays > non_ascii:
+        return data.decode("latin-1").translate(_LEGACY_CHARACTERS)
+    return _STRAY_BYTE.sub(lambda stray: _LEGACY_CHARACTERS[ord(stray[0]) & 0xFF], text)
 
 
 def numbered_lines(text: str, path: FilePath) -> Iterator[tuple[int, str]]:

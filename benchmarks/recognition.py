@@ -1,12 +1,13 @@
 """The recogniser beside PocketSphinx: errors, rejection, and processor time on one thread.
 
-usage: python -m benchmarks.recognition [commands] [rooms] [streaming] [names]
+usage: python -m benchmarks.recognition [commands] [rooms] [rejection] [streaming] [names]
 """
 
 import csv
 import random
 import time
 from argparse import ArgumentParser
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from statistics import mean
@@ -103,8 +104,26 @@ def rooms(data: Path, scratch: Path) -> None:
             accepted[name] += (bool(transcribe(audio)) for audio in outside)
     for name, shares in right.items():
         print(
-            f"rooms, {name}: {mean(shares):.1%} recognised ({min(shares):.1%} to {max(shares):.1%});"
+            f"rooms, {name}: {mean(shares):.1%} right ({min(shares):.1%} to {max(shares):.1%});"
             f" {mean(accepted[name]):.1%} of {len(accepted[name])} other words accepted"
+        )
+
+
+def rejection(data: Path, scratch: Path) -> None:
+    """The grammar lists twenty words. Half the recordings are of those, and half of others."""
+    spoken = read_set(data / "words.tsv", every=4)[:120]
+    counts: dict[str, Counter[bool]] = {"saylex": Counter(), "PocketSphinx": Counter()}
+    for turn in range(3):
+        words = {text for text, _ in spoken[turn::6]}
+        jsgf = _jsgf(sorted(words))
+        systems = _saylex(jsgf, Lexicon(scratch / "empty")), SphinxRecogniser(jsgf)
+        for name, transcribe in zip(counts, systems, strict=True):
+            for text, audio in spoken[turn::3]:
+                counts[name][text in words] += transcribe(audio) != (text if text in words else "")
+    for name, errors in counts.items():
+        print(
+            f"rejection, {name}: of {len(spoken)} recordings, {errors[True]} in the grammar missed"
+            f" and {errors[False]} outside it accepted"
         )
 
 
@@ -144,7 +163,7 @@ def names(data: Path, scratch: Path) -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (commands, rooms, streaming, names)}
+    parts = {part.__name__: part for part in (commands, rooms, rejection, streaming, names)}
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"of {', '.join(parts)}; default: all")
     parser.add_argument("--data", type=Path, default=Path("../shared/speech"))

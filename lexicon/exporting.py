@@ -74,7 +74,15 @@ class _Fitter:
         self.losses = Losses()
         self._format = format
         self._stress_wanted = stress
-        self._dropped = [name for name in _DETAILS if name not in format.holds]
+        self._dropped = [
+            (
+                Entry._fields.index(name),
+                Entry._field_defaults[name],
+                f"{format.title} cannot hold {what}",
+            )
+            for name, what in _DETAILS.items()
+            if name not in format.holds
+        ]
 
     def fit_all(self, words: Words, total: int, progress: Progress) -> Iterator[list[Entry]]:
         done = 0
@@ -103,7 +111,7 @@ class _Fitter:
                 self.losses.add("variants that differ only in stress are merged", word)
                 variants[phones] = _merged(variants[phones], entry)
             else:
-                variants[phones] = entry._replace(word=word, phones=phones)
+                variants[phones] = Entry._make((word, phones, *entry[2:]))
         return list(variants.values())
 
     def _fit_word(self, word: str) -> str | None:
@@ -118,9 +126,9 @@ class _Fitter:
         return word
 
     def _note_details(self, entry: Entry) -> None:
-        for name in self._dropped:
-            if getattr(entry, name) != Entry._field_defaults[name]:
-                self.losses.add(f"{self._format.title} cannot hold {_DETAILS[name]}", entry.word)
+        for index, blank, problem in self._dropped:
+            if entry[index] != blank:
+                self.losses.add(problem, entry.word)
 
     def _fit_stress(self, entry: Entry) -> Phones:
         format, phones = self._format, entry.phones

@@ -47,13 +47,16 @@ def import_lexicon(
             read += 1
             yield entry
 
+    def note_respelling(spelling: str, kept: str) -> None:
+        file.losses.add("spellings of one word are joined", f"{spelling} as {kept}")
+
     with lexicon.user.change(f"import {Path(path).name}") as change:
 
         def pronounce(word: str) -> list[Phones]:
             return [entry.phones for entry in change.lookup(word)] or lexicon.known(word)
 
         entries = file.entries(skipped if skip_bad_lines else None, pronounce, progress)
-        added = change.add_all(counted(entries))
+        added = change.add_all(counted(entries), note_respelling)
     warnings = file.losses.warnings()
     if not read:
         warnings.append(f"{path} holds no pronunciation")

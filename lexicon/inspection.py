@@ -41,15 +41,12 @@ def in_recording(alignment: Alignment, take: Take) -> Alignment:
     return Alignment(tuple(map(shift, alignment.phones)), tuple(map(shift, alignment.units)))
 
 
-def rivals(
-    lexicon: Lexicon, enroller: Enroller, word: str, takes: Sequence[Take]
-) -> tuple[Candidate, ...]:
-    """Decode the takes afresh, so that the scores are the same model's as those of `fit_phones`.
+def rivals(enroller: Enroller, word: str, takes: Sequence[Take]) -> tuple[Candidate, ...]:
+    """Decode the takes afresh, so that the scores compare with those of `fit_phones`.
 
-    The user's own pronunciations are left out of the known ones: they are what is in question.
+    No pronunciation is favoured for being in a lexicon: that is what is in question.
     """
-    known = lexicon.system.lookup(word) if lexicon.system else []
-    return enroller.enroll(word, takes, known=known).candidates
+    return enroller.enroll(word, takes).candidates
 
 
 def review(

@@ -22,6 +22,7 @@ from speech.recognition.recogniser import Recogniser
 Warn = Callable[[str], None]
 
 _GUESSES = 3
+_SLOW_GUESSES = 1000  # words, which take some ten seconds
 _NAMED_WORDS = 20  # in one warning
 _LEAST_PROBABILITY = 1e-6
 
@@ -71,11 +72,10 @@ class Pronouncer:
     def pronounce(self, words: Sequence[str]) -> list[Variants]:
         entries = self._user_entries()
         known = {word: self._known(word, entries) for word in words}
-        unknown = {
-            word: self._known(match_key(word), entries) or self._guess(word)
-            for word, variants in known.items()
-            if not variants
-        }
+        absent = [word for word, variants in known.items() if not variants]
+        if (count := len(set(absent) - self._reported)) > _SLOW_GUESSES:
+            self._warn(f"guessing {count:,} words takes a while. Importing them would save that.")
+        unknown = {w: self._known(match_key(w), entries) or self._guess(w) for w in absent}
         self._report([w for w in unknown if unknown[w]], "pronounced by letter-to-sound")
         self._report(
             [w for w in unknown if not unknown[w]], "no spelling to go by, so never recognised"

@@ -8,6 +8,7 @@ from lexicon.enrollment import Alignment, Segment
 
 _Interval = tuple[float, float, str]
 _DECIMALS = 6  # finer than a sample, and coarse enough to drop the noise of float arithmetic
+_SLIVER_SECONDS = 0.001  # a gap this short between two phones comes from rounding, and is no pause
 
 
 def write_textgrid(path: Path, word: str, alignment: Alignment, seconds: float) -> None:
@@ -54,7 +55,7 @@ def _cover(segments: Sequence[Segment], end: float) -> Iterator[_Interval]:
     reached = 0.0
     for segment in segments:
         start = round(segment.start_seconds, _DECIMALS)
-        if start > reached:
+        if start - reached > (_SLIVER_SECONDS if reached else 0):
             yield reached, start, ""
             reached = start
         stop = round(segment.end_seconds, _DECIMALS)

@@ -51,7 +51,7 @@ def _align(options: Namespace, output: Output) -> None:
         write_wav(options.wav, audio)
     for warning in take.warnings:
         output.warn(warning)
-    candidates = rivals(lexicon, enroller, entry.word, [take])
+    candidates = rivals(enroller, entry.word, [take])
     record = alignment_record(entry.word, fit.scored, alignment, candidates)
     output.result(record, alignment_text(record))
 

@@ -13,6 +13,9 @@ from app.window.theme import apply_theme
 from base.errors import SaylexError
 from base.log import log_internal_error
 
+# Painting a table calls Python once a cell, and each call may wait this long for a busy job.
+_SWITCH_SECONDS = 0.0005
+
 
 def run_window(options: Namespace) -> int:
     """Return the exit status."""
@@ -27,6 +30,7 @@ def run_window(options: Namespace) -> int:
     sys.excepthook = lambda kind, error, trace: services.report(_explain(error))
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda *_: application.exit())
+    sys.setswitchinterval(_SWITCH_SECONDS)
     window.download.start_if_wanted()
     services.warm_up()
     status = application.exec()

@@ -25,10 +25,12 @@ class MainWindow(QMainWindow):
         self.pages = registered_pages()
         self._built: dict[str, QWidget] = {}
         self.banner = Banner()
-        self.download = VoiceDownload(services)
+        self.banner.setObjectName("across")
+        self.download = VoiceDownload(services, self.banner)
         self._navigation = _navigation(self.pages)
         self._content = column(self.banner, spacing=0)
         self.setCentralWidget(panel(row(_sidebar(self._navigation), self._content, spacing=0)))
+        self.statusBar().setSizeGripEnabled(False)
         self.statusBar().addPermanentWidget(self.download)
         self.setWindowTitle(_title(services))
         self.setWindowIcon(icon("saylex"))
@@ -99,7 +101,7 @@ class MainWindow(QMainWindow):
     def _restore_geometry(self) -> None:
         saved = self.services.settings.store.value("geometry")
         if not (isinstance(saved, QByteArray) and self.restoreGeometry(saved)):
-            self.resize(QSize(1200, 780).boundedTo(self.screen().availableSize() * 0.94))
+            self.resize(QSize(1240, 820).boundedTo(self.screen().availableSize() * 0.94))
 
 
 def _title(services: Services) -> str:
@@ -115,14 +117,16 @@ def _navigation(pages: list[Page]) -> QListWidget:
     view.setIconSize(QSize(18, 18))
     view.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
     for page in pages:
-        view.addItem(QListWidgetItem(icon(page.icon), page.title))
+        item = QListWidgetItem(icon(page.icon), page.title, view)
+        item.setSizeHint(QSize(0, view.fontMetrics().height() + 22))
     widest = max(view.fontMetrics().horizontalAdvance(page.title) for page in pages)
     view.setFixedWidth(widest + 64)
     return view
 
 
 def _sidebar(navigation: QListWidget) -> QFrame:
-    frame = QFrame(objectName="sidebar")
+    frame = QFrame()
+    frame.setObjectName("sidebar")
     layout = column(navigation)
     layout.setContentsMargins(8, 14, 8, 8)
     frame.setLayout(layout)

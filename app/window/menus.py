@@ -3,35 +3,18 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox
+from PySide6.QtWidgets import QMainWindow, QMenu
 
-from app.window.icons import icon
+from app.window.help import show_about, show_keys
 from app.window.phone_text import NOTATIONS
 from app.window.preferences import THEMES, Preferences
 from app.window.registry import Page, registered_actions
 from app.window.services import Services
 from app.window.settings import Settings
 from app.window.undo import UndoActions
-from base.log import saylex_version
 
 _Key = QKeySequence.StandardKey
-
-_KEYS = """\
-Adding a word
-Space or Enter\tRecord, or stop
-Esc\tCancel the recording
-
-Checking
-Up, Down\tPrevious, next word
-Space\tYour recording, then the voice
-V, R, U\tVerified, rejected, unreviewed
-P, S, M\tThe voice, slowly, my recording
-E, N\tEdit the phones, the note
-Esc\tBack to the queue
-
-The menus show the other keys."""
 
 
 def build_menus(
@@ -58,8 +41,8 @@ def build_menus(
     _add_choice(view.addMenu("&Phones"), services.settings, "notation", NOTATIONS)
     _add_choice(view.addMenu("&Appearance"), services.settings, "theme", THEMES)
 
-    _add(help_, "&Keys", lambda: _tell(window, "Keys", _KEYS), _Key.HelpContents)
-    about = _add(help_, "&About saylex", lambda: _tell(window, "About saylex", _about(services)))
+    _add(help_, "&Keys", lambda: show_keys(window), _Key.HelpContents)
+    about = _add(help_, "&About saylex", lambda: show_about(window, services.lexicon.user.path))
     about.setMenuRole(QAction.MenuRole.AboutRole)
 
 
@@ -93,21 +76,3 @@ def _add_choice(menu: QMenu, settings: Settings, name: str, options: dict[str, s
             action.setChecked(action.data() == getattr(settings, name))
 
     menu.aboutToShow.connect(tick)
-
-
-def _about(services: Services) -> str:
-    return (
-        f"saylex {saylex_version()}\n\n"
-        "Type a word, say it, hear it back. Your recordings stay on this computer.\n\n"
-        f"Your lexicon: {services.lexicon.user.path}"
-    )
-
-
-def _tell(window: QMainWindow, title: str, text: str) -> None:
-    box = QMessageBox(window)
-    box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-    box.setWindowTitle(title)
-    box.setIconPixmap(icon("saylex").pixmap(64))
-    box.setTextFormat(Qt.TextFormat.PlainText)
-    box.setText(text)
-    box.open()

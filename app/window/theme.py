@@ -54,6 +54,8 @@ DARK = Colours(
     bad="#ff8a84",
 )
 
+_AMBER = "#f5b022"  # the warning colour is dark enough to read, and would tint to brown
+
 
 def colours() -> Colours:
     """Return the colours in force."""
@@ -81,8 +83,9 @@ def _style_sheet(chosen: Colours, points: float) -> str:
     template = Template(Path(__file__).with_name("style.qss").read_text(encoding="utf-8"))
     tints = {
         f"{name}_tint": tint(getattr(chosen, name), 0.13).name(QColor.NameFormat.HexArgb)
-        for name in ("accent", "good", "warning", "bad", "muted")
+        for name in ("accent", "good", "bad", "muted")
     }
+    tints["warning_tint"] = tint(_AMBER, 0.2).name(QColor.NameFormat.HexArgb)
     scales = {"small": 0.85, "heading": 1.1, "large": 1.4, "title": 1.75, "display": 2.6}
     sizes = {name: f"{points * scale:.1f}pt" for name, scale in scales.items()}
     return template.substitute(asdict(chosen) | tints | sizes, icons=ICON_FOLDER.as_posix())

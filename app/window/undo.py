@@ -20,10 +20,10 @@ class UndoActions(QObject):
         super().__init__(parent)
         self._services = services
         self._store = store = services.lexicon.user
-        self.undo_action = QAction(self, objectName="undo")
+        self.undo_action = QAction(self)
         self.undo_action.setShortcuts(_Key.Undo)
         self.undo_action.triggered.connect(lambda: self._walk(store.undo, "Undone"))
-        self.redo_action = QAction(self, objectName="redo")
+        self.redo_action = QAction(self)
         self.redo_action.setShortcuts(_Key.Redo)
         self.redo_action.triggered.connect(lambda: self._walk(store.redo, "Redone"))
         services.lexicon_changed.connect(self._describe)

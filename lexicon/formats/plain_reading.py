@@ -20,6 +20,7 @@ _OUTPUT_SYMBOL = re.compile(r"\[([^\]]*)\]\s+")
 # A lone digit other than 0 or 1 is an X-SAMPA vowel.
 _NUMBER = re.compile(r"(-?(?:\d*[.,]\d+|\d+\.|[01]|\d(?=[eE]))(?:[eE][-+]?\d+)?)(?:\s+|$)")
 _PROBABILITY = re.compile(r"0\.\d+|1\.0+")
+_QUOTED_CELLS = re.compile(r'"([^\t]*)"\t"([^\t]*)"')
 _HTK_WORD = re.compile(r"""(?:(["'])((?:\\.|(?!\1)[^\\])+)\1|((?:\\.|\S)+))(?:\s+|$)""")
 _HTK_ESCAPE = re.compile(rb"\\([0-3][0-7]{2}|.)", re.DOTALL)
 
@@ -30,6 +31,10 @@ def read_plain(text: str, path: FilePath, losses: Losses) -> Iterator[RawEntry]:
 
 def read_htk(text: str, path: FilePath, losses: Losses) -> Iterator[RawEntry]:
     return _read(text, path, losses, _split_htk_word)
+
+
+def read_wikipron(text: str, path: FilePath, losses: Losses) -> Iterator[RawEntry]:
+    return _read(text, path, losses, _split_at_tab)
 
 
 def _read(
@@ -84,6 +89,13 @@ def _is_phrase(head: str, tail: str) -> bool:
     if not all(symbol in READINGS for symbol in rest):
         return True
     return " " in tail and "\t" not in tail and len(rest) == 1 and not rest[0][-1].isdigit()
+
+
+def _split_at_tab(line: str) -> tuple[str, str]:
+    """Any lower-case word is valid IPA, so a title would pass for an entry if spaces counted."""
+    quoted = _QUOTED_CELLS.fullmatch(line)
+    word, _, phones = (f"{quoted[1]}\t{quoted[2]}" if quoted else line).partition("\t")
+    return word.strip(), phones.strip()
 
 
 def _split_htk_word(line: str) -> tuple[str, str]:

@@ -7,7 +7,7 @@ from base.files import FilePath
 from lexicon.formats import plain_writing as plain
 from lexicon.formats.festival import festival_order, read_festival, write_festival
 from lexicon.formats.format import Format
-from lexicon.formats.plain_reading import read_htk, read_plain
+from lexicon.formats.plain_reading import read_htk, read_plain, read_wikipron
 from lexicon.formats.pls import read_pls, write_pls
 from lexicon.formats.spreadsheet import DETAILS, is_table, read_csv, write_csv
 
@@ -47,7 +47,7 @@ _FORMATS = (
         alphabets=("ipa", "x-sampa"), holds_spaces=True,
     ),
     Format(
-        "wikipron", "WikiPron", ".tsv", read_plain, plain.write_wikipron,
+        "wikipron", "WikiPron", ".tsv", read_wikipron, plain.write_wikipron,
         alphabets=("ipa",), holds_spaces=True, holds_stress=False, forbidden=_PLAIN_FORBIDDEN,
     ),
     Format(

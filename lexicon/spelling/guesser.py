@@ -1,7 +1,7 @@
 """The likeliest pronunciations of any spelling."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import cache
 from heapq import nlargest
 from operator import itemgetter
@@ -33,9 +33,6 @@ class Guesser:
         for phones, probability in self.stressed(word, 2 * count).items():
             merged[shown.setdefault(without_stress(phones), phones)] += probability
         return [Guess(phones, min(p, 1.0)) for phones, p in _best(merged, count).items()]
-
-    def guess_many(self, words: Iterable[str], count: int) -> Iterator[list[Guess]]:
-        return (self.guess(word, count) for word in words)
 
     def stressed(self, word: str, width: int = _LEAST_WIDTH) -> Options:
         """Return pronunciations with their probabilities, best first, each stress pattern apart."""

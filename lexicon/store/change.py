@@ -1,7 +1,7 @@
 """Changes to the user lexicon, each written to the history as it is made."""
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from hashlib import sha256
 from sqlite3 import Connection
 
@@ -18,15 +18,13 @@ SCORES = ("confidence", "acoustic_score", "language_score")
 
 _DETAILS = rows.ENTRY_COLUMNS[3:]
 _NO_DETAILS = Entry("", ())[3 : len(rows.ENTRY_COLUMNS)]
-# A word keeps the spelling that it first had.
-_SPELLING = "coalesce((SELECT word FROM pronunciations WHERE live AND key = ?1), ?2)"
+_SELECT_SPELLING = "SELECT word FROM pronunciations WHERE live AND key = ? LIMIT 1"
 _INSERT_PLAIN = (
-    f"INSERT OR IGNORE INTO pronunciations (key, word, phones, source) "
-    f"VALUES (?1, {_SPELLING}, ?, ?)"
+    "INSERT OR IGNORE INTO pronunciations (key, word, phones, source) VALUES (?, ?, ?, ?)"
 )
 _INSERT_DETAILED = (
     f"INSERT OR IGNORE INTO pronunciations (key, {', '.join(rows.ENTRY_COLUMNS)}) "
-    f"VALUES (?1, {_SPELLING}, ?, ?{', ?' * len(_DETAILS)})"
+    f"VALUES (?{', ?' * len(rows.ENTRY_COLUMNS)})"
 )
 
 
@@ -71,12 +69,21 @@ class Change:
         self._attach(id, [self._keep(entry.word, recording) for recording in recordings])
         return self.get(id)
 
-    def add_all(self, entries: Iterable[Entry]) -> int:
-        """Add valid entries quickly, and return how many were new. A repeat only fills blanks."""
+    def add_all(
+        self, entries: Iterable[Entry], on_respelled: Callable[[str, str], None] | None = None
+    ) -> int:
+        """Add valid entries quickly, and return how many were new. A repeat only fills blanks.
+
+        A word keeps the spelling that it first had; `on_respelled` gets the other and that one.
+        """
         execute = self._connection.cursor().execute
         (last,) = execute("SELECT coalesce(max(id), 0) FROM pronunciations").fetchone()
         for entry in entries:
-            values = (word_key(entry.word), entry.word, " ".join(entry.phones), entry.source)
+            key = word_key(entry.word)
+            (word,) = execute(_SELECT_SPELLING, (key,)).fetchone() or (entry.word,)
+            if on_respelled and word != entry.word:
+                on_respelled(entry.word, word)
+            values = (key, word, " ".join(entry.phones), entry.source)
             details = entry[3 : len(rows.ENTRY_COLUMNS)]
             if details == _NO_DETAILS:
                 execute(_INSERT_PLAIN, values)

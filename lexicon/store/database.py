@@ -202,6 +202,8 @@ _SETTINGS = """
 
 
 def _connect(path: Path, mode: str) -> Connection:
+    if sqlite3.sqlite_version_info < (3, 35):
+        raise FileError(path, "the lexicon needs SQLite 3.35 or newer. Install a newer Python.")
     return sqlite3.connect(
         f"{path.absolute().as_uri()}?{mode}",
         uri=True,

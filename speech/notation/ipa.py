@@ -1,5 +1,7 @@
 """Writing phones in the International Phonetic Alphabet, as General American."""
 
+from functools import lru_cache
+
 from speech.notation.syllables import syllabify
 from speech.phones import VOWELS, Phones, bare
 
@@ -33,12 +35,16 @@ def to_ipa(phones: Phones) -> str:
 
     A full stop parts phones that would be read as one, such as T SH in "nutshell".
     """
-    parts = [""]
-    for syllable in syllabify(phones):
-        parts += [_STRESS_MARKS[phone[-1]] for phone in syllable if phone[-1] in _STRESS_MARKS]
-        for index, letters in enumerate(map(phone_to_ipa, syllable)):
-            pair = parts[-1] + letters[0]
-            if pair in _RUN_TOGETHER or (pair == "əɹ" and index > 0):
-                parts.append(".")
-            parts.append(letters)
-    return "".join(parts)
+    text = ""
+    for syllable in map(_syllable_to_ipa, syllabify(phones)):
+        text += f".{syllable}" if text[-1:] + syllable[0] in _RUN_TOGETHER else syllable
+    return text
+
+
+@lru_cache(maxsize=20_000)
+def _syllable_to_ipa(syllable: Phones) -> str:
+    text = "".join(_STRESS_MARKS.get(phone[-1], "") for phone in syllable)
+    for letters in map(phone_to_ipa, syllable):
+        pair = text[-1:] + letters[0]
+        text += f".{letters}" if pair in _RUN_TOGETHER or pair == "əɹ" else letters
+    return text

@@ -19,8 +19,9 @@ def test_text_reads_alike_however_it_was_saved(encoding, line_end):
     assert decode_text(TEXT.replace("\n", line_end).encode(encoding), "f") == TEXT
 
 
-def test_one_latin1_line_does_not_garble_the_rest():
-    assert decode_text("Zoë\n".encode() + "déjà\n".encode("latin-1"), "f") == "Zoë\ndéjà\n"
+def test_the_minority_of_a_mixed_file_does_not_garble_the_rest():
+    assert decode_text("déjà ".encode() + "Zoë".encode("latin-1"), "f") == "déjà Zoë"
+    assert decode_text("JOSÉ’S\ndéjà".encode("cp1252"), "f") == "JOSÉ’S\ndéjà"  # É’ is UTF-8 too
 
 
 def test_a_named_encoding_is_used_or_refused():

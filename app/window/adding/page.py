@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeySequence, QShortcut, QShowEvent
+from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut, QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from app.window.adding.known import KnownCard, steps_card
@@ -71,6 +71,10 @@ class AddPage(QWidget):
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """In a narrow window the result needs the room more than the list does."""
+        self.latest.setVisible(self.width() > 4 * self.latest.width())
 
     def _lay_out(self) -> None:
         controls = row(self.recorder, self.hint, spacing=14)
@@ -194,6 +198,6 @@ class AddPage(QWidget):
         elif self._session in self._decoding:
             self.hint.setText("Working out what you said…")
         elif self.card.isVisibleTo(self):
-            self.hint.setText("Space refines it. Or type the next word.")
+            self.hint.setText("Or type the next word.")
         else:
             self.hint.setText("Press Space and say the word." if self.field.word() else "")

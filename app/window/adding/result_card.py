@@ -6,20 +6,20 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from app.window.adding.rows import pronunciation_row
-from app.window.adding.session import Result
+from app.window.adding.session import Result, alternatives
 from app.window.phone_text import percent
 from app.window.services import Services
 from app.window.widgets.buttons import link_button
 from app.window.widgets.labels import Badge, label
 from app.window.widgets.layout import STRETCH, card, clear, column, panel, row
 from app.window.widgets.playback import PlaybackBar
-from lexicon.enrollment import LOW_CONFIDENCE, Candidate
+from lexicon.enrollment import LOW_CONFIDENCE, Enrollment
+from lexicon.selection import sound_class
 from speech.notation.ipa import to_ipa
 from speech.notation.respelling import respell
 from speech.phones import Phones
 
 _SURE = 0.85
-_ALTERNATIVES = 4
 
 
 class ResultCard(QWidget):
@@ -58,15 +58,21 @@ class ResultCard(QWidget):
         with_phones = self._services.settings.show_phones == "yes"
         self.phones.setVisible(with_phones)
         self._reveal.setText("Hide phones" if with_phones else "Show phones")
-        self._list(result.enrollment.candidates[1 : 1 + _ALTERNATIVES], with_phones)
+        self._list(result.enrollment, with_phones)
 
-    def _list(self, candidates: tuple[Candidate, ...], with_phones: bool) -> None:
+    def _list(self, enrollment: Enrollment, with_phones: bool) -> None:
+        candidates = alternatives(enrollment)
         clear(self._rows)
         for candidate in candidates:
             use = link_button("Use this", partial(self.chosen.emit, candidate))
             use.setAccessibleName(f"Use {respell(candidate.phones)}")
             detail = _both_alphabets(candidate.phones) if with_phones else ""
-            chance = label(percent(candidate.probability), "muted", wrap=False)
+            # Variants in stress or in a weak vowel share one probability with the result.
+            alike = sound_class(candidate.phones) == sound_class(enrollment.phones)
+            chance = label(
+                "close" if alike else percent(candidate.probability), "muted", wrap=False
+            )
+            chance.setMinimumWidth(self.fontMetrics().horizontalAdvance("close "))
             self._rows.addWidget(
                 pronunciation_row(self._services.player, candidate.phones, detail, chance, use)
             )

@@ -14,7 +14,10 @@ from speech.phones import Phones
 def pronunciation_row(player: Player, phones: Phones, detail: str, *ends: QWidget) -> QWidget:
     play = icon_button("play", f"Play {respell(phones)}", lambda: player.say(phones))
     play.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-    layout = row(play, label(respell(phones), "heading"), label(detail, "muted"), *ends)
+    texts = label(respell(phones), "heading"), label(detail, "muted")
+    for text in texts:
+        text.setMinimumWidth(1)  # so that the columns of all rows line up
+    layout = row(play, *texts, *ends)
     layout.setContentsMargins(0, 3, 0, 3)
     layout.setStretch(1, 2)
     layout.setStretch(2, 3 if detail else 0)

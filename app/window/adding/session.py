@@ -12,6 +12,9 @@ from lexicon.entries import Entry
 from lexicon.store.history import Step
 from lexicon.words import clean_word
 from speech.audio import Audio
+from speech.notation.respelling import respell
+
+_ALTERNATIVES = 4
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,6 +22,14 @@ class Result:
     enrollment: Enrollment  # with the stored candidate first
     entry: Entry
     chosen: bool  # by the user, from among the alternatives
+
+
+def alternatives(enrollment: Enrollment) -> list[Candidate]:
+    """Return the runners-up that can be told apart by their respelling."""
+    distinct: dict[str, Candidate] = {}
+    for candidate in enrollment.candidates:
+        distinct.setdefault(respell(candidate.phones), candidate)
+    return list(distinct.values())[1 : 1 + _ALTERNATIVES]
 
 
 class Session:

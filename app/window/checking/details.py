@@ -1,7 +1,8 @@
 """The tabs under the editor: both paths' candidates, the palette, and the history."""
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QHeaderView, QTabWidget, QTreeWidgetItem, QWidget
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QBoxLayout, QHeaderView, QTabWidget, QTreeWidgetItem, QWidget
 
 from app.window.checking.candidates import CandidateTable
 from app.window.checking.examination import Findings
@@ -9,6 +10,8 @@ from app.window.services import Services
 from app.window.widgets.layout import panel, row
 from app.window.widgets.tables import table
 from lexicon.entries import Entry
+
+_WIDEST_LINE = "K AH0 M P Y UW1 Acoustic Language Total stored"
 
 
 class Details(QTabWidget):
@@ -22,13 +25,22 @@ class Details(QTabWidget):
         self.history = table(["When", "What"], "History")
         self.history.header().setSectionResizeMode(0, QHeaderView.ResizeMode.ResizeToContents)
         self.tabBar().setAccessibleName("Details")
-        self.addTab(panel(row(self.spelled, self.heard)), "Candidates")
+        self._paths = row(self.spelled, self.heard)
+        self.addTab(panel(self._paths), "Candidates")
         self.addTab(palette, "Palette")
         self.addTab(self.history, "History")
-        self.setFixedHeight(12 * self.fontMetrics().height() + 16)
         for each in (self.spelled, self.heard):
             each.picked.connect(services.player.say)
             each.activated.connect(self.proposed)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """Put one path above the other where the two would leave no room for the phones."""
+        super().resizeEvent(event)
+        metrics = self.fontMetrics()
+        narrow = self.width() < 2 * metrics.horizontalAdvance(_WIDEST_LINE)
+        direction = QBoxLayout.Direction
+        self._paths.setDirection(direction.TopToBottom if narrow else direction.LeftToRight)
+        self.setFixedHeight((14 if narrow else 9) * metrics.height() + 76)
 
     def show_candidates(self, findings: Findings | None) -> None:
         self.spelled.clear()

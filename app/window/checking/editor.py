@@ -44,7 +44,7 @@ class PhoneEditor(QWidget):
         self.keys = Palette()
         self.feedback = label(role="muted")
         self.save = button("Save", self._submit, primary=True, tip="Store these phones (Enter)")
-        caption = label("Phon&es", wrap=False)
+        caption = label("&Phones", wrap=False)
         caption.setBuddy(self.field)
         alphabet = Choice(settings, "notation", "Phone alphabet", NOTATIONS)
         self.setLayout(

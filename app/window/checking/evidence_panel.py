@@ -21,7 +21,7 @@ from lexicon.inspection import Fit
 from lexicon.textgrid import write_textgrid
 from speech.audio import write_wav
 
-_NO_RECORDING = "There is no recording to check against. Record one, or drop an audio file here."
+_NO_RECORDING = "There is no recording to check against.\nRecord one, or drop an audio file here."
 
 
 class EvidencePanel(QWidget):
@@ -34,7 +34,7 @@ class EvidencePanel(QWidget):
         self.playback = PlaybackBar(services.player)
         self.takes = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.takes.setAccessibleName("Take")
-        self.export = link_button("TextGrid…", self._choose_target, tip="Export for Praat")
+        self.export = link_button("Export…", self._choose_target, tip="As a Praat TextGrid")
         self.view = EvidenceView(services.settings)
         self.message = label(role="muted")
         self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -102,11 +102,11 @@ class EvidencePanel(QWidget):
 
     def _show_take(self) -> None:
         if self._findings:
-            take, fit = self.takes.currentIndex(), self._fit
-            audio = self._findings.takes[take].audio
-            self.view.show_take(audio, fit.alignments[take] if fit else None)
+            number, fit = self.takes.currentIndex(), self._fit
+            take = self._findings.takes[number]
+            self.view.show_take(take, fit.alignments[number] if fit else None)
             phones = fit.scored.phones if fit else self._entry.phones
-            self.playback.offer(self._entry.word, phones, audio)
+            self.playback.offer(self._entry.word, phones, take.audio)
             self.export.setEnabled(fit is not None)
 
     def _choose_target(self) -> None:

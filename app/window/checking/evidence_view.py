@@ -1,5 +1,7 @@
 """Waveform and spectrogram, above the aligned phones and units."""
 
+import math
+
 from PySide6.QtCore import QEvent, QLineF, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import (
     QColor,
@@ -20,7 +22,7 @@ from app.window.theme import colours, tint
 from app.window.widgets.labels import plain_tip
 from lexicon.enrollment import Alignment, Segment
 from speech.audio import Audio
-from speech.phones import SYMBOLS
+from speech.takes import Take
 
 GOOD_FIT, FAIR_FIT = 0.6, 0.3
 
@@ -28,6 +30,7 @@ _CENTRED = Qt.AlignmentFlag.AlignCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _TICK_SECONDS = (0.1, 0.2, 0.5, 1, 2, 5, 10, 60)
 _WAVE_SHARE = 0.3
+_MARGIN_SECONDS = 0.03
 
 
 def fit_tone(fit: float) -> str:
@@ -42,20 +45,24 @@ class EvidenceView(QWidget):
     def __init__(self, settings: Settings) -> None:
         super().__init__()
         self._settings = settings
-        self._audio: Audio | None = None
+        self._take: Take | None = None
+        self._audio: Audio | None = None  # the part of the take that is in view
+        self._start_seconds = 0.0
         self._image = QImage()
         self.tiers: tuple[tuple[Segment, ...], ...] = ((), ())
         self.selected: Segment | None = None
         self.setAccessibleName("Waveform, spectrogram and aligned phones")
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
-        self.setMinimumHeight(11 * self.fontMetrics().height())
+        self.setMinimumHeight(13 * self.fontMetrics().height())
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
 
-    def show_take(self, audio: Audio, alignment: Alignment | None) -> None:
-        if audio is not self._audio:
-            self._audio = audio
-            shades = spectrogram(audio)
+    def show_take(self, take: Take, alignment: Alignment | None) -> None:
+        if take is not self._take:
+            self._take = take
+            self._start_seconds = max(float(take.times[0]) - _MARGIN_SECONDS, 0)
+            self._audio = take.audio.between(self._start_seconds, take.times[-1] + _MARGIN_SECONDS)
+            shades = spectrogram(self._audio)
             height, width = shades.shape
             self._image = QImage(shades.data, width, height, QImage.Format.Format_Indexed8).copy()
         self.tiers = (alignment.phones, alignment.units) if alignment else ((), ())
@@ -101,7 +108,8 @@ class EvidenceView(QWidget):
     def _select(self, segment: Segment | None) -> None:
         self.selected = segment
         self.update()
-        if audio := self._audio:
+        if self._take:
+            audio = self._take.audio
             part = audio.between(segment.start_seconds, segment.end_seconds) if segment else audio
             self.sound_wanted.emit(part)
 
@@ -112,10 +120,13 @@ class EvidenceView(QWidget):
         return next((each for each, box in boxes if box.left() <= point.x() < box.right()), None)
 
     def _caption(self, segment: Segment) -> str:
-        notation = self._settings.notation
-        phones = segment.label.replace("_", " ").split()
-        if not SYMBOLS.issuperset(phones):
-            return segment.label
+        """Write a unit as the phones that it spans, whose stress tells ə from ʌ."""
+        notation, start, end = self._settings.notation, segment.start_seconds, segment.end_seconds
+        phones = [
+            each.label
+            for each in self.tiers[0]
+            if start < (each.start_seconds + each.end_seconds) / 2 < end
+        ]
         gap = " " if notation == "arpabet" else ""
         return gap.join(write_phone(phone, notation) for phone in phones)
 
@@ -135,7 +146,7 @@ class EvidenceView(QWidget):
 
     def _span(self, area: QRectF, segment: Segment) -> QRectF:
         scale = area.width() / self._audio.seconds if self._audio else 0
-        left = area.left() + segment.start_seconds * scale
+        left = area.left() + (segment.start_seconds - self._start_seconds) * scale
         width = (segment.end_seconds - segment.start_seconds) * scale
         return QRectF(left, area.top(), width, area.height())
 
@@ -196,7 +207,8 @@ class EvidenceView(QWidget):
         }.items():
             painter.drawText(QRectF(0, y - line / 2, area.left() - 6, line), _RIGHT, text)
         step = next(each for each in _TICK_SECONDS if each / seconds * area.width() > 4 * line)
-        for tick in range(int(seconds / step - 0.3) + 1):
-            x = area.left() + tick * step / seconds * area.width()
+        start = self._start_seconds
+        for tick in range(math.ceil(start / step), math.ceil((start + seconds) / step - 0.4)):
+            x = area.left() + (tick * step - start) / seconds * area.width()
             place = QRectF(x - 2 * line, self.height() - line, 4 * line, line)
             painter.drawText(place, _CENTRED, f"{tick * step:g} s")

@@ -68,9 +68,7 @@ class Examination(QObject):
             progress(len(takes), entry.take_count)
         if not takes:
             raise AudioError("The recordings have been erased.")
-        found = partial(
-            Findings, entry.word, tuple(takes), rivals(lexicon, enroller, entry.word, takes)
-        )
+        found = partial(Findings, entry.word, tuple(takes), rivals(enroller, entry.word, takes))
         try:
             return found(fit_phones(enroller, entry.word, entry.phones, takes))
         except AudioError as error:

@@ -11,7 +11,7 @@ from lexicon.entries import Entry
 from speech.notation.respelling import respell
 
 _ORIGINS = {
-    "lexicon": "as a lexicon had it",
+    "lexicon": "from the dictionary",
     "spelling": "from the spelling",
     "sound": "from the sound",
     "manual": "typed",

@@ -1,11 +1,12 @@
 """The review queue beside the pronunciation in view. Single keys work through it."""
 
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut, QShowEvent
-from PySide6.QtWidgets import QLineEdit, QWidget
+from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
 
 from app.window.checking.inspector import Inspector
 from app.window.jobs import LatestJob
@@ -20,7 +21,7 @@ from lexicon.entries import Entry, Status
 from lexicon.inspection import review
 
 _QUEUE_LENGTH = 200  # it is filled up again after every decision
-_KEYS = "Space  listen\nV  verify     R  reject\nE  edit        N  note"
+_KEYS = {"Space": "listen", "V": "verify", "R": "reject", "E": "edit", "N": "note"}
 
 
 class CheckPage(QWidget):
@@ -50,7 +51,7 @@ class CheckPage(QWidget):
 
     def _lay_out(self) -> None:
         heading = column(label("Check", "title"), self._count, spacing=2)
-        side = panel(column(heading, self.queue, label(_KEYS, "muted", wrap=False), spacing=10))
+        side = panel(column(heading, self.queue, _key_legend(), spacing=10))
         side.setFixedWidth(self.fontMetrics().horizontalAdvance("200+ to review, doubtful first"))
         layout = row(side, self._full, self._empty, spacing=20)
         layout.setContentsMargins(24, 18, 24, 14)
@@ -60,7 +61,7 @@ class CheckPage(QWidget):
     def _bind_keys(self) -> None:
         """A text field keeps its letters: Qt offers it each key before any shortcut."""
         inspector, playback = self.inspector, self.inspector.evidence.playback
-        keys = {
+        keys: dict[str, Callable[[], object]] = {
             "V": partial(self._decide, "verified"),
             "R": partial(self._decide, "rejected"),
             "U": partial(self._decide, "unreviewed"),
@@ -105,6 +106,9 @@ class CheckPage(QWidget):
         """Move on at once, and let the write catch up."""
         if not (entry := self.inspector.entry):
             return
+        if self.inspector.editor.draft:
+            self.inspector.editor.comment("Save these phones first, or press Esc.", "warning")
+            return
         self._reading.cancel()
         self._services.write(
             partial(review, self._services.lexicon, entry, status=status),
@@ -144,6 +148,15 @@ def _doubt(entry: Entry) -> tuple[str, str]:
     if entry.confidence is None:
         return "", "muted"
     return percent(entry.confidence), "warning" if entry.confidence < LOW_CONFIDENCE else "muted"
+
+
+def _key_legend() -> QGridLayout:
+    grid = QGridLayout()
+    grid.setSpacing(5)
+    for place, (key, meaning) in enumerate(_KEYS.items()):
+        cap = label(key, "key", wrap=False)
+        grid.addLayout(row(cap, label(meaning, "muted", wrap=False), STRETCH), *divmod(place, 2))
+    return grid
 
 
 def _nothing_to_check() -> QWidget:

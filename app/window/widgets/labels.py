@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QLabel, QWidget
 
 
 def label(text: str = "", role: str = "body", *, wrap: bool = True) -> QLabel:
-    """Roles: display, title, large, heading, body, muted, good, warning and bad."""
+    """Roles: display, title, large, heading, body, muted, key, good, warning and bad."""
     widget = QLabel()
     widget.setTextFormat(Qt.TextFormat.PlainText)
     widget.setText(text)
@@ -24,6 +24,7 @@ class Badge(QLabel):
     def __init__(self) -> None:
         super().__init__()
         self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setProperty("tone", "muted")
         self.setFixedHeight(self.fontMetrics().height() + 12)
 
     def show_text(self, text: str, tone: str) -> None:

@@ -174,8 +174,12 @@ class WordsPage(QWidget):
     def _remove(self, *, purge: bool = False) -> None:
         if (entry := self.table.selected()) and entry.id is not None:
             store = self._services.lexicon.user
-            notice = f"Erased “{entry.word}”." if purge else f"Removed “{entry.word}”."
+
+            def drop_row(_: object) -> None:
+                self._lists[_USER].forget(entry)
+                self._take(_USER, self._lists[_USER])
+                self._services.notify(f"{'Erased' if purge else 'Removed'} “{entry.word}”.")
+
             self._services.write(
-                lambda: store.remove(entry.word, entry.phones, purge=purge),
-                on_done=lambda _: self._services.notify(notice),
+                lambda: store.remove(entry.word, entry.phones, purge=purge), on_done=drop_row
             )

@@ -100,7 +100,7 @@ class EntryTable(QTableView):
 
     def selected(self) -> Entry | None:
         chosen = self.selectionModel().selection()
-        return None if chosen.isEmpty() else self.entries.entry(chosen[0].top())
+        return None if chosen.isEmpty() else self.entries.entry(chosen.first().top())
 
     def sort_order(self) -> tuple[SortKey, bool]:
         """Return what to sort by, and whether downwards."""

@@ -51,6 +51,12 @@ class WordList:
             rows = [row for row in rows if keep(self.entries[row])]
         return rows
 
+    def forget(self, entry: Entry) -> None:
+        """Leave out a removed entry now: reading a large lexicon again takes seconds."""
+        gone = {row for row, each in enumerate(self.entries) if each.id == entry.id}
+        for key, order in self._orders.items():
+            self._orders[key] = [row for row in order if row not in gone]
+
     def _order(self, key: SortKey) -> list[int]:
         if key not in self._orders:
             field = Entry._fields.index(key)

@@ -16,7 +16,7 @@ MAX_TEXT_BYTES = 16 * 2**20
 MAX_PDF_BYTES = 128 * 2**20
 
 _LONGEST_TITLE = 300
-_FRONT_MATTER = re.compile(r"\A---\n(\w[\w -]*:.*?\n)(?:---|\.\.\.)\n", re.DOTALL)
+_FRONT_MATTER = re.compile(r"\A\s*--- *\n(\w[\w -]*:.*?\n)(?:---|\.\.\.) *\n", re.DOTALL)
 _TITLE_FIELD = re.compile(r"^title:(.*)", re.MULTILINE)
 _CHARSET = re.compile(rb"<meta[^<>]+charset=[\"']?([\w-]+)", re.IGNORECASE)
 _SHORT_LINE_BEFORE_A_CAPITAL = re.compile(r"^(.{1,50})\n(?=[ \t]*(?:[-*] |[A-Z]))", re.MULTILINE)

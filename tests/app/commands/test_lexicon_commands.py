@@ -87,3 +87,19 @@ def test_missing_reads_files_and_text(cli, tmp_path):
     run = cli("missing", tmp_path / "a.txt", tmp_path / "absent.txt", "a zorblax", "--json")
     assert run.status == 1
     assert run.records[1:] == [{"word": "zorblax", "count": 2}]
+
+
+def test_an_import_reports_spellings_that_it_joins(cli, tmp_path):
+    (tmp_path / "a.dict").write_text("us AH1 S\nUS Y UW2 EH1 S\n")
+    assert "US as us" in cli("import", tmp_path / "a.dict").err
+    assert listed(cli) == {"us": ["AH1 S", "Y UW2 EH1 S"]}
+
+
+def test_an_edited_word_is_played_with_its_new_phones(cli, tmp_path):
+    def spoken():
+        return cli("say", "zorblax", "--out", tmp_path / "a.wav", "--json").records[0]["phones"]
+
+    cli("add", "zorblax", "--phones", "Z AO1 R")
+    assert spoken() == ["Z", "AO1", "R"]
+    cli("edit", "zorblax", "--to", "B L AE1 K S")
+    assert spoken() == ["B", "L", "AE1", "K", "S"]

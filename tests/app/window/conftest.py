@@ -1,5 +1,5 @@
 import pytest
-from PySide6.QtCore import QMimeData, QPoint, QPointF, QSettings, Qt, QUrl
+from PySide6.QtCore import QMimeData, QPointF, QSettings, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication
@@ -92,7 +92,7 @@ def drop(window):
             Qt.MouseButton.LeftButton,
             Qt.KeyboardModifier.NoModifier,
         )
-        QApplication.sendEvent(window, QDragEnterEvent(QPoint(300, 300), *how))
+        QApplication.sendEvent(window, QDragEnterEvent(QPointF(300, 300), *how))
         QApplication.sendEvent(window, QDropEvent(QPointF(300, 300), *how))
 
     return drop_files

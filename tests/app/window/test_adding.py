@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from PySide6.QtWidgets import QLabel
 
+from app.window.adding.session import alternatives
 from lexicon.entries import Entry
 from speech.audio import Audio, read_audio, write_wav
 from speech.notation.ipa import to_ipa
@@ -85,7 +86,7 @@ def test_choosing_an_alternative_replaces_the_result(
     add, page, services, recordings, click, settle
 ):
     add("jarvis", recordings("jarvis")[0])
-    runner_up = page.card.result.enrollment.candidates[1]
+    runner_up = alternatives(page.card.result.enrollment)[0]
     click(page, "Use this")
     settle()
     (entry,) = services.lexicon.user.entries()

@@ -66,6 +66,18 @@ def test_a_click_on_a_phone_plays_that_phone(inspector, qtbot):
         assert wanted.args[0].seconds == pytest.approx(length, abs=0.001)
 
 
+def test_every_way_to_listen(virtual_microphone, inspector, services, click, qtbot):
+    def seconds(text):
+        with qtbot.waitSignal(services.player.played, timeout=60_000) as played:
+            click(inspector, text)
+        return played.args[0].seconds
+
+    voice, own = seconds("Play"), inspector.examination.findings.takes[0].audio.seconds
+    assert seconds("Slowly") > 1.1 * voice
+    assert seconds("Both") > voice + own
+    assert seconds("As spelled") > 0.3
+
+
 def test_both_paths_are_shown(inspector):
     assert inspector.details.spelled.view.topLevelItemCount() > 0
     assert inspector.details.heard.view.topLevelItemCount() > 0
@@ -83,7 +95,12 @@ def test_an_edit_is_rescored_and_then_saved(inspector, services, press, settle, 
     settle()
     assert "(−" in inspector.editor.feedback.text()  # worse than the stored phones
     assert tuple(segment.label for segment in inspector.evidence.view.tiers[0]) == edited
-    assert services.lexicon.user.entries()[0].phones == COMPUTER
+    inspector.heading.decided.emit("verified")  # refused: it is not what is in view
+    settle()
+    assert [(e.phones, e.status) for e in services.lexicon.user.entries()] == [
+        (COMPUTER, "unreviewed")
+    ]
+    inspector.editor.field.setFocus()
     press("Return")
     settle()
     (entry,) = services.lexicon.user.entries()
@@ -136,6 +153,17 @@ def test_the_textgrid_comes_with_its_sound_and_spares_an_original(inspector, tmp
     assert tuple(entry.label for entry in grid.getTier("phones").entries) == COMPUTER
     assert grid.maxTimestamp == pytest.approx(read_audio(tmp_path / "word-2.wav").seconds, abs=0.01)
     assert (tmp_path / "word.wav").read_bytes() == b"an original"
+
+
+def test_tab_goes_down_the_page(inspector, page, window):
+    page.queue.setFocus()
+    stops = []
+    while window.focusWidget() is not inspector.note:
+        window.focusNextChild()
+        stops.append(window.focusWidget())
+    wanted = [inspector.evidence.view, inspector.editor.field, inspector.details.heard.view]
+    assert [each for each in stops if each in wanted] == wanted
+    assert all(page.isAncestorOf(each) for each in stops)
 
 
 def test_a_note_being_typed_survives_closing(page, window, services, qtbot, press):

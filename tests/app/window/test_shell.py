@@ -9,12 +9,12 @@ from threading import Event, Thread
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QProgressBar
 
 from app.window import theme
 from app.window.jobs import Job, LatestJob
 from app.window.preferences import Preferences
+from app.window.undo import UndoActions
 from base.errors import AudioError
 from lexicon.entries import Entry
 
@@ -74,10 +74,14 @@ def test_the_download_shows_progress_and_stays_cancelled(
     assert window.download.offer.isVisible()
 
 
-def test_without_a_network_the_download_says_so(window, settle):
+def test_without_a_network_the_download_says_so_once(window, settle):
     window.download.start_if_wanted()
     settle()
     assert "cannot be downloaded" in window.banner.text()
+    window.banner.clear()
+    window.download.start_if_wanted()
+    settle()
+    assert window.banner.text() == ""
     assert window.download.offer.isVisible()
 
 
@@ -104,7 +108,7 @@ def test_no_text_is_markup_and_every_control_has_a_name(window, services, exampl
     window.page("add").field.setText(MARKUP)
     drop(example)
     settle()
-    assert window.findChild(QAction, "undo").text() == "&Undo add <b>R&&D</b>"
+    assert window.findChild(UndoActions).undo_action.text() == "&Undo add <b>R&&D</b>"
     for name in ("add", "review"):
         services.open_page(name)
         settle()

@@ -1,7 +1,8 @@
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QMessageBox
 
 from app.window.words.word_list import Query, WordList
 from lexicon.entries import Entry
@@ -82,3 +83,11 @@ def test_user_and_system_words_are_apart_and_a_selected_word_plays(
     assert shown(page)[:3] == ["tomato", "tomato", "tomatoe"]
     with qtbot.waitSignal(services.player.played, timeout=30_000):
         press("Down")
+
+
+@pytest.mark.parametrize(("answer", "left"), [("Cancel", 3), ("Erase", 2)])
+def test_erasing_asks_first(page, press, click, qtbot, answer, left):
+    press("Down")
+    QTimer.singleShot(0, lambda: click(page.findChild(QMessageBox), answer))
+    click(page, "Erase for good…")
+    qtbot.waitUntil(lambda: len(shown(page)) == left, timeout=30_000)

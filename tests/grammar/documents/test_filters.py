@@ -53,8 +53,9 @@ def test_markdown_loses_its_marks_and_addresses(tmp_path):
     assert document == Document("The red planet", "See the map.\n\na\n\nb\n\nc\n\nd")
 
 
-def test_front_matter_gives_the_title_and_no_text(tmp_path):
-    source = '---\nlayout: post\ntitle: "Mars"\n---\nRed sand.\n'
+@pytest.mark.parametrize("line_end", ["\n", "  \r\n"])
+def test_front_matter_gives_the_title_and_no_text(tmp_path, line_end):
+    source = line_end.join(["---", "layout: post", 'title: "Mars"', "---", "Red sand."])
     assert read(tmp_path, "a.md", source) == Document("Mars", "Red sand.")
 
 

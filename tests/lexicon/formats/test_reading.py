@@ -68,6 +68,7 @@ def test_real_files(shared, name, format, count, sample):
         ("b\tb i\nship\tʃ ɪ p\n", ["b=B IY", "ship=SH IH P"]),
         ('cat\t"k{t\nbit\tb I t\n', ["cat=K AE1 T", "bit=B IH T"]),
         ('; mine\n(lex.add.entry\n  \'("a\\"b" nil\n   (((ey) 1) ((b iy) 0))))', ['a"b=EY1 B IY0']),
+        ('"cat"\t"k æ t"', ["cat=K AE T"]),
         ('("cat" n (k ae1 t))', ["cat=K AE1 T"]),
         (
             "My words\n\nWord;Pronunciation\n;\nMary Beth;M EH1\ncat;ˈkæt",
@@ -119,6 +120,7 @@ def test_an_alias_is_pronounced_or_reported(file):
         ('("a" nil (((ey) 1)))\n("cat" nil (((k ae t) 1))\n("b" nil (b))', "not a Festival entry"),
         ("word,phones\nSmith, J,S\na,EY1\nb,B", "more cells"),
         ("word,phones,status\ncat,K,great\na,EY1\nb,B", "not a status"),
+        ("a\teɪ\nmy title\nb\tb ɪ", "no phones"),
         ("a\teɪ\ncat\tk $\nb\tb ɪ", r"'\$'"),
     ],
 )

@@ -1,0 +1,64 @@
+import unicodedata
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from lexicon.spelling.guesser import Guesser
+from speech.phones import SYMBOLS, without_stress
+
+
+def guesses(word, count=5):
+    return [" ".join(without_stress(guess.phones)) for guess in Guesser().guess(word, count)]
+
+
+@pytest.mark.parametrize(
+    ("word", "phones"),
+    [
+        ("Zoë", "Z OW IY"),
+        ("ipv6", "AY P IY V IY S IH K S"),
+        ("R2-D2", "AA R T UW D IY T UW"),
+        ("AT&T", "EY T IY AH N D T IY"),
+        ("SQL", "EH S K Y UW EH L"),
+        ("C++", "S IY P L AH S P L AH S"),
+        ("xbox", "EH K S B AA K S"),
+        ("O’Dwyer", "OW D W AY ER"),
+        ("iPhone", "AY F OW N"),
+        ("CPUs", "S IY P IY Y UW Z"),
+        ("U.S.A.", "Y UW EH S EY"),
+        ("747", "S EH V AH N F AO R T IY S EH V AH N"),
+        ("1905", "N AY N T IY N OW F AY V"),
+        ("2,000", "T UW TH AW Z AH N D"),
+        ("21st", "T W EH N T IY F ER S T"),
+        ("20th", "T W EH N T IY AH TH"),
+        ("80s", "EY T IY Z"),
+        ("007", "Z IH R OW Z IH R OW S EH V AH N"),
+        ("Mary Beth", "M EH R IY B EH TH"),
+    ],
+)
+def test_best_guess(word, phones):
+    assert guesses(word)[0] == phones
+
+
+def test_accents_are_sounded_in_either_unicode_form():
+    assert "S AW T OW M EY" in guesses("São Tomé", 10)
+    assert guesses(unicodedata.normalize("NFD", "São Tomé")) == guesses("São Tomé")
+
+
+@pytest.mark.parametrize("word", ["李", "Иван", "!?", ""])
+def test_unreadable_spelling_has_no_guess(word):
+    assert guesses(word) == []
+
+
+@given(st.text(max_size=8) | st.text("aeqxZR'’-. 01²٣é+", max_size=10))
+def test_any_text_gives_valid_ranked_guesses(word):
+    found = Guesser().guess(word, 4)
+    probabilities = [guess.probability for guess in found]
+    assert probabilities == sorted(probabilities, reverse=True)
+    assert sum(probabilities) <= 1 + 1e-6
+    assert all(guess.phones and set(guess.phones) <= SYMBOLS for guess in found)
+
+
+@pytest.mark.parametrize("word", ["q" * 200, "9" * 200, "a-" * 100])
+def test_longest_word_is_guessed(word):
+    assert guesses(word, 1)

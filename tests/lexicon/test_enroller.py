@@ -1,0 +1,81 @@
+import numpy as np
+import pytest
+
+from base.errors import AudioError
+from base.tables import read_table
+from lexicon.enroller import Enroller
+from lexicon.selection import sound_class
+from lexicon.stress import primary_place
+from speech.audio import Audio, join, read_audio
+from tests.recordings import spoken_words
+
+
+@pytest.fixture(scope="module")
+def enroller():
+    return Enroller()
+
+
+@pytest.fixture(scope="module")
+def spoken(shared, enroller):
+    return [
+        (word, enroller.listen(read_audio(path)), tuple(phones.split()))
+        for word, path, phones in spoken_words(shared, 12)
+    ]
+
+
+@pytest.mark.parametrize(("spelling", "least"), [(None, 10), ("李", 7), ("Featherstonehaugh", 7)])
+def test_real_words_are_heard_whatever_is_typed(enroller, spoken, spelling, least):
+    results = [(enroller.enroll(spelling or word, [take]), phones) for word, take, phones in spoken]
+    assert sum(sound_class(e.phones) == sound_class(phones) for e, phones in results) >= least
+    if spelling:
+        assert {enrollment.source for enrollment, _ in results} == {"sound"}
+
+
+def test_one_thread_gives_the_same_result(enroller, spoken):
+    word, take, _ = spoken[0]
+    assert Enroller(1).enroll(word, [take]).candidates == enroller.enroll(word, [take]).candidates
+
+
+def test_known_pronunciation_competes_beside_both_paths(enroller, spoken):
+    _, take, phones = spoken[0]
+    enrollment = enroller.enroll("Smith", [take], known=[phones])
+    assert (enrollment.phones, enrollment.source) == (phones, "lexicon")
+    assert {c.source for c in enrollment.candidates} == {"lexicon", "spelling", "sound"}
+
+
+def test_stress_comes_from_the_recording(shared, enroller):
+    rows = read_table(shared / "speech" / "homographs.tsv", ("word", "audio")).rows
+    for row in (row.cells for row in rows if row.cells["word"] in ("permit", "conflict")):
+        take = enroller.listen(read_audio(shared / "speech" / row["audio"]))
+        heard = enroller.enroll(row["word"], [take]).phones
+        assert primary_place(heard) == primary_place(row["reference"].split())
+
+
+def test_pause_inside_a_name_adds_no_phone(enroller, spoken):
+    (first, one, start), (second, other, end) = spoken[0], spoken[2]
+    parts = [take.audio.between(max(take.times[0], 0), take.times[-1]) for take in (one, other)]
+    take = enroller.listen(join([part.resampled(16_000) for part in parts], 0.25))
+    assert len(enroller.enroll(f"{first} {second}", [take]).phones) == len(start + end)
+
+
+def test_wrong_phone_shows_in_alignment_score_and_verdict(enroller, spoken):
+    word, take, right = spoken[0]
+    wrong = (*right[:2], "OY1", *right[3:])
+    segments = enroller.align(wrong, take).phones
+    assert min(segments, key=lambda segment: segment.fit).label == "OY1"
+    assert all(0 <= s.start_seconds < s.end_seconds <= take.audio.seconds for s in segments)
+    assert enroller.rescore(word, wrong, [take]).total_score < enroller.rescore(word, right, [take]).total_score
+    assert enroller.verify(right, [take]).suspicion < 0.5 < enroller.verify(wrong, [take]).suspicion
+
+
+def test_more_phones_than_frames(enroller, example):
+    take, phones = enroller.listen(read_audio(example)), ("B", "AA1") * 100
+    assert enroller.verify(phones, [take]).suspicion == pytest.approx(1, abs=1e-3)
+    with pytest.raises(AudioError, match="too short"):
+        enroller.align(phones, take)
+
+
+def test_speech_longer_than_any_name_is_refused(enroller, example):
+    audio = read_audio(example)
+    with pytest.raises(AudioError, match="may last 15 s"):
+        enroller.listen(Audio(np.tile(np.trim_zeros(enroller.listen(audio).audio.between(0.2, 0.9).samples), 40), audio.rate_hz))

@@ -1,0 +1,36 @@
+import numpy as np
+import pytest
+
+from base.errors import ModelError
+from resources import models
+from speech.acoustic import AcousticModel
+from speech.audio import read_audio
+from speech.features import RATE_HZ
+
+
+@pytest.fixture(scope="module")
+def model():
+    return AcousticModel(1)
+
+
+@pytest.mark.parametrize("frames", [0, 1, 7, 300, 301, 555])
+def test_every_frame_is_scored_at_any_length(model, frames):
+    scores = model.score(np.random.default_rng(0).normal(size=160 * frames + 3))
+    assert scores.states.shape == (frames, 120)
+    assert np.isfinite(scores.states).all()
+    assert np.exp(scores.stress).sum(axis=1) == pytest.approx(np.ones(frames), abs=1e-4)
+
+
+def test_gain_makes_no_difference(model, example):
+    samples = read_audio(example).resampled(RATE_HZ).samples
+    assert model.score(samples / 200).states == pytest.approx(model.score(samples).states, abs=0.02)
+
+
+def test_damaged_model_is_named(tmp_path, monkeypatch):
+    monkeypatch.setattr(models, "FOLDER", tmp_path)
+    for name in (models.ACOUSTIC, models.UNITS):
+        (tmp_path / name).write_text("not a model")
+    with pytest.raises(ModelError, match=r"acoustic\.onnx.*Install"):
+        AcousticModel()
+    with pytest.raises(ModelError, match=r"units\.npz.*Install"):
+        models.read_arrays(models.UNITS)
