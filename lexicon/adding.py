@@ -29,7 +29,7 @@ SUSPECT = 0.5
 
 def add_phones(lexicon: Lexicon, word: str, phones: str | Sequence[str]) -> Enrollment:
     """Store a pronunciation that is given as ARPAbet, IPA or X-SAMPA."""
-    word, given = clean_word(word), _parsed(phones)
+    word, given = clean_word(word), parsed(phones)
     lexicon.user.add(Entry(word, given))
     return Enrollment(word, (Candidate(given, "lexicon", 0.0, 0.0, probability=1.0),))
 
@@ -48,7 +48,7 @@ def add_recordings(
 
     phones : the pronunciation to store with the takes, instead of the one that is heard.
     """
-    word, given = clean_word(word), None if phones is None else _parsed(phones)
+    word, given = clean_word(word), None if phones is None else parsed(phones)
     if not recordings:
         raise LexiconError(f"{word!r} has neither a recording nor phones. Give one of them.")
     takes = [listen_to(enroller, recording) for recording in recordings]
@@ -116,5 +116,5 @@ def _add_given(
     return enrollment
 
 
-def _parsed(phones: str | Sequence[str]) -> Phones:
+def parsed(phones: str | Sequence[str]) -> Phones:
     return parse_phones(phones if isinstance(phones, str) else " ".join(phones))
