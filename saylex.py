@@ -1,18 +1,26 @@
 """The public API of saylex. Every other module is private.
 
-    from saylex import Saylex
+from saylex import Saylex
 
-    with Saylex("names.sqlite") as names:
-        enrollment = names.add("Siobhan", "siobhan.wav")
-        print(enrollment.phones, enrollment.confidence)
-        names.say("Siobhan", "heard.wav")
+with Saylex("names.sqlite") as names:
+    enrollment = names.add("Siobhan", "siobhan.wav")
+    print(enrollment.phones, enrollment.confidence)
+    names.say("Siobhan", "heard.wav")
 """
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, Self
 
-from base.errors import AudioError, CancelledError, FileError, GrammarError, LexiconError, ModelError, SaylexError
+from base.errors import (
+    AudioError,
+    CancelledError,
+    FileError,
+    GrammarError,
+    LexiconError,
+    ModelError,
+    SaylexError,
+)
 from base.files import FilePath
 from base.progress import Progress, silent
 from grammar.authoring.author import GrammarAuthor
@@ -90,14 +98,27 @@ class Saylex:
     def close(self) -> None:
         self._lexicon.user.close()
 
-    def add(self, word: str, *recordings: _Recording, phones: _Phones | None = None, audio_only: bool = False) -> Enrollment:
+    def add(
+        self,
+        word: str,
+        *recordings: _Recording,
+        phones: _Phones | None = None,
+        audio_only: bool = False,
+    ) -> Enrollment:
         """Store the pronunciation heard in the takes of a word, or the one given as `phones`."""
         if phones is not None and not recordings:
             return adding.add_phones(self._lexicon, word, phones)
-        return adding.add_recordings(self._lexicon, self._enroller, word, recordings, phones=phones, audio_only=audio_only)
+        return adding.add_recordings(
+            self._lexicon, self._enroller, word, recordings, phones=phones, audio_only=audio_only
+        )
 
     def batch(
-        self, manifest: FilePath, *, audio_only: bool = False, pool: bool = False, progress: Progress = silent
+        self,
+        manifest: FilePath,
+        *,
+        audio_only: bool = False,
+        pool: bool = False,
+        progress: Progress = silent,
     ) -> Iterator[dict[str, Any]]:
         """Enroll a manifest or a folder as it is iterated, yielding what `batch --json` prints."""
         settings = BatchSettings(audio_only=audio_only, pool=pool)
@@ -149,7 +170,9 @@ class Saylex:
         """Fetch the neural voice, once. Until then `say` uses eSpeak NG."""
         self._synthesiser.download(progress)
 
-    def import_file(self, path: FilePath, format: str | None = None, *, skip_bad_lines: bool = False) -> ImportReport:
+    def import_file(
+        self, path: FilePath, format: str | None = None, *, skip_bad_lines: bool = False
+    ) -> ImportReport:
         return import_lexicon(self._lexicon, path, format=format, skip_bad_lines=skip_bad_lines)
 
     def export_file(self, path: FilePath, format: str) -> ExportReport:

@@ -29,7 +29,9 @@ def _print_row(name: str, data: Path, results: dict[str, list[dict[str, Any]]]) 
     cells = []
     for part in SETS:
         figure = "stress_right" if part == "homographs" else "right"
-        cells.append(score(data, data / f"{part}.tsv", results[part])[figure] if part in results else "")
+        cells.append(
+            score(data, data / f"{part}.tsv", results[part])[figure] if part in results else ""
+        )
     print(f"{name:<28}" + "".join(f"{cell:>12}" for cell in cells), flush=True)
 
 
@@ -64,13 +66,18 @@ def main() -> None:
 
     print(f"{'':<28}" + "".join(f"{part:>12}" for part in SETS))
     print_runs("saylex", default := batches(SETS))
-    _print_row("  spelling path alone", data, {p: _spelling_path(r.records) for p, r in default.items()})
+    _print_row(
+        "  spelling path alone", data, {p: _spelling_path(r.records) for p, r in default.items()}
+    )
     print_runs("  --audio-only", batches(("words", "rooms", "homographs"), "--audio-only"))
     print_runs("  --flat-prior", batches(SETS, "--flat-prior"))
     _print_calibration(data, default)
     _print_time("saylex", default["words"])
     if options.peer:
-        peer = {p: run(options.peer, data / "peer.py", "both", data / f"{p}.tsv") for p in options.peer_sets}
+        peer = {
+            p: run(options.peer, data / "peer.py", "both", data / f"{p}.tsv")
+            for p in options.peer_sets
+        }
         print_runs("peer.py both", peer)
         if "words" in peer:
             _print_time("peer.py both", peer["words"])

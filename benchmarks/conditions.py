@@ -27,7 +27,9 @@ def _with_noise(ratio_db: float) -> Callable[[Audio], Audio]:
         spectrum = np.fft.rfft(np.random.default_rng(0).standard_normal(len(samples)))
         hertz = np.fft.rfftfreq(len(samples), 1 / RATE_HZ)
         noise = np.fft.irfft(spectrum / np.sqrt(np.maximum(hertz, 50)), len(samples))
-        powers = np.sort((audio.samples[: len(audio.samples) // 160 * 160].reshape(-1, 160) ** 2).mean(1))
+        powers = np.sort(
+            (audio.samples[: len(audio.samples) // 160 * 160].reshape(-1, 160) ** 2).mean(1)
+        )
         gain = np.sqrt(powers[len(powers) // 2 :].mean()) / noise.std() * 10 ** (-ratio_db / 20)
         return Audio((samples + gain * noise).astype(np.float32), RATE_HZ)
 

@@ -21,7 +21,9 @@ def main() -> None:
         plain += without_stress(record["phones"]) in right
         stressed += tuple(record["phones"]) in variants
         among += any(without_stress(c["phones"]) in right for c in record["candidates"])
-    print(f"{len(held_out):,} words, {1000 * guessed.processor_seconds / len(held_out):.1f} ms each")
+    print(
+        f"{len(held_out):,} words, {1000 * guessed.processor_seconds / len(held_out):.1f} ms each"
+    )
     for name, count in (("right", plain), ("with stress", stressed), ("among five", among)):
         print(f"{name:<12}{100 * count / len(held_out):6.1f}")
 

@@ -55,7 +55,7 @@ class UnitDecoder:
         self._tree = _Tree(children, units, outlook)
 
     def decode(self, scores: np.ndarray, count: int) -> list[Phones]:
-        """Return up to `count` different runs of phones, best first, for (frames, states) scores."""
+        """Return up to `count` runs of phones, best first, for (frames, states) scores."""
         scaled = np.ascontiguousarray(scores.T * _ACOUSTIC_SCALE, np.float32)
         finished, trail = _search(scaled, self._tree, self._trigram)
         found: dict[Phones, None] = {}

@@ -11,7 +11,10 @@ def test_main_job_in_a_few_lines(tmp_path, example):
         assert names.say("siobhan", tmp_path / "heard.wav").seconds > 0.3
         assert names.recogniser().recognise(saylex.read_audio(example)).text == "Siobhan"
         assert names.verify(enrollment.phones, example).suspicion < 0.5
-        assert tuple(s.label for s in names.align(enrollment.phones, example).phones) == enrollment.phones
+        assert (
+            tuple(s.label for s in names.align(enrollment.phones, example).phones)
+            == enrollment.phones
+        )
     with Saylex(tmp_path / "names.sqlite") as names:
         assert [entry.phones for entry in names.entries()] == [enrollment.phones]
     assert saylex.read_audio(tmp_path / "heard.wav").seconds > 0.3

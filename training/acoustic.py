@@ -42,7 +42,14 @@ def main() -> None:
     encoder = Encoder()
     encoder.summarise_padding(log_mel(power_spectrum(aligned[0].samples[: 2 * RATE_HZ])))
     checkpoint = options.work / "encoder.pt"
-    fine_tune(encoder, aligned, reserved, minutes=options.minutes, jobs=options.jobs, checkpoint=checkpoint)
+    fine_tune(
+        encoder,
+        aligned,
+        reserved,
+        minutes=options.minutes,
+        jobs=options.jobs,
+        checkpoint=checkpoint,
+    )
     export(encoder, state_bias(aligned), models.FOLDER / models.ACOUSTIC)
 
 
@@ -50,8 +57,12 @@ def _parse_arguments() -> Namespace:
     parser = ArgumentParser(description=__doc__)
     for corpus in READERS:
         parser.add_argument(f"--{corpus}", type=Path, nargs="+", default=[], metavar="FOLDER")
-    parser.add_argument("--reserved", type=Path, required=True, help="words never to train on alone")
-    parser.add_argument("--work", type=Path, required=True, help="a folder for labels and checkpoints")
+    parser.add_argument(
+        "--reserved", type=Path, required=True, help="words never to train on alone"
+    )
+    parser.add_argument(
+        "--work", type=Path, required=True, help="a folder for labels and checkpoints"
+    )
     parser.add_argument("--minutes", type=float, default=100, help="how long to fine-tune")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     options = parser.parse_args()
@@ -60,7 +71,9 @@ def _parse_arguments() -> Namespace:
     return options
 
 
-def _read(options: Namespace, dictionary: Dictionary, reserved: frozenset[str]) -> Iterator[Recording]:
+def _read(
+    options: Namespace, dictionary: Dictionary, reserved: frozenset[str]
+) -> Iterator[Recording]:
     for corpus, reader in READERS.items():
         usable = (
             utterance

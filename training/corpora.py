@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 OLDEST_CHILD = 15
+HEADERLESS = {".sln16": (16_000, "PCM_16"), ".gsm": (8000, "GSM610")}  # rate and coding
+_DIGITS = "zero one two three four five six seven eight nine".split()
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,6 +70,22 @@ def speechocean_children(folder: Path) -> Iterator[Utterance]:
                 yield _utterance(folder / files[name], text)
 
 
+def asterisk(folder: Path) -> Iterator[Utterance]:
+    """Read one voice of Asterisk's prompts. Those with signs, remarks or numbers are left out."""
+    for listing in sorted(folder.glob("*-sounds-*.txt")):
+        text = listing.read_text(encoding="utf-8", errors="replace")
+        for name, said in re.findall(r"^([\w/-]+): ([\w ,.'?!-]+)$", text, re.MULTILINE):
+            said = re.sub(r"\b\d\b", lambda digit: _DIGITS[int(digit[0])], said)
+            files = (folder / f"{name}{suffix}" for suffix in HEADERLESS)
+            if audio := next((file for file in files if file.exists()), None):
+                yield _utterance(audio, said)
+
+
+def named_by_word(folder: Path) -> Iterator[Utterance]:
+    for audio in sorted(folder.glob("*.flac")):
+        yield _utterance(audio, audio.stem)
+
+
 READERS: dict[str, Callable[[Path], Iterator[Utterance]]] = {
     "words": single_words,
     "an4": an4,
@@ -75,4 +93,7 @@ READERS: dict[str, Callable[[Path], Iterator[Utterance]]] = {
     "arctic": arctic,
     "kathleen": kathleen,
     "children": speechocean_children,
+    "prompts": asterisk,
+    "british": asterisk,
+    "synthesised": named_by_word,
 }

@@ -40,10 +40,10 @@ class _Layer(nn.Module):
 
     def forward(self, hidden: Tensor, lengths: Sequence[int] | None = None) -> Tensor:
         """`hidden` holds one piece, or pieces of the given lengths that do not see each other."""
-        parts = [
-            part.split(list(lengths), 1) if lengths else [part] for part in self.project(hidden)
-        ]
-        attended = torch.cat([self._attend(*piece) for piece in zip(*parts, strict=True)], 1)
+        wholes = (whole.float() for whole in self.project(hidden))
+        parts = [whole.split(list(lengths), 1) if lengths else [whole] for whole in wholes]
+        with torch.autocast("cpu", enabled=False):  # small products are slower in bfloat16
+            attended = torch.cat([self._attend(*piece) for piece in zip(*parts, strict=True)], 1)
         hidden = hidden + self.merge(attended.transpose(0, 1).reshape(-1, _WIDTH))
         return hidden + self.shrink(functional.gelu(self.expand(self.second_norm(hidden))))
 
@@ -89,7 +89,6 @@ class Encoder(nn.Module):
         )
         self.positions = source.embed_positions.weight.detach()
         self.layers = nn.ModuleList(_Layer(layer) for layer in source.layers)
-        self.layers[0].requires_grad_(False)
         self.head = nn.Sequential(nn.LayerNorm(_WIDTH), nn.Linear(_WIDTH, 2 * OUTPUTS))
 
     @torch.no_grad()
@@ -108,8 +107,9 @@ class Encoder(nn.Module):
         return hidden + self.positions[: hidden.shape[0]]
 
     def forward(self, *mels: Tensor) -> Tensor:
-        """Take pieces of shape (even frames, 80); return their logits in a row, (frames, outputs)."""
-        hidden = torch.cat([self._embed(mel) for mel in mels])
+        """Take pieces of shape (even frames, 80); return all their logits, (frames, outputs)."""
+        with torch.autocast("cpu", enabled=False):
+            hidden = torch.cat([self._embed(mel) for mel in mels])
         for layer in self.layers:
             hidden = layer(hidden, [len(mel) // 2 for mel in mels] if len(mels) > 1 else None)
         logits: Tensor = self.head(hidden).reshape(-1, OUTPUTS)

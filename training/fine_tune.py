@@ -22,7 +22,8 @@ from training.pieces import Piece, PieceCutter
 from training.recordings import Recording
 
 log = logging.getLogger(__name__)
-_BATCH_FRAMES = 1100
+_HAS_BFLOAT16 = torch.cpu._is_avx512_bf16_supported()  # twice as quick where the processor has it
+_BATCH_FRAMES = 1600
 _SEQUENCE_SCALE = 0.3  # ten frames of one phone are far from ten independent witnesses
 _PRIOR_SCALE = 0.5
 _BODY_RATE, _HEAD_RATE = 1.3e-4, 1e-3
@@ -70,8 +71,8 @@ def _work(
     cutter = PieceCutter(recordings, reserved, seed=rank)
     bias = state_bias(recordings)
     transitions = sequence_loss.transition_matrix(r.states for r in recordings)
-    rates = [_BODY_RATE * share for share in (0.5, 0.7, 0.9, 1, 1)] + [_HEAD_RATE]
-    groups = [{"params": part.parameters()} for part in (*encoder.layers[1:], encoder.head)]
+    rates = [_BODY_RATE * share for share in (0.4, 0.6, 0.8, 0.9, 1, 1)] + [_HEAD_RATE]
+    groups = [{"params": part.parameters()} for part in (*encoder.layers, encoder.head)]
     optimiser = torch.optim.AdamW(groups, betas=(0.9, 0.98), weight_decay=0.01, fused=True)
     step, losses = 0, []
     while (progress := (time.monotonic() - start) / seconds) < 1:
@@ -81,7 +82,7 @@ def _work(
             group["lr"] = rate * min(warm, 1, 1.25 * (1 - progress))
         optimiser.zero_grad()
         pieces = cutter.batch(_BATCH_FRAMES)
-        losses.append(_backward(encoder, pieces, bias, transitions, min(8 * progress, 1)))
+        losses.append(_backward(encoder, pieces, bias, transitions, min(step / 300, 1)))
         torch.nn.utils.clip_grad_norm_(encoder.parameters(), 3.0)
         optimiser.step()
         if step % 50 == 0:
@@ -100,7 +101,8 @@ def _backward(
     transitions: np.ndarray,
     sequence_weight: float,
 ) -> tuple[float, float, float]:
-    logits = encoder(*(torch.from_numpy(piece.mel) for piece in pieces))
+    with torch.autocast("cpu", torch.bfloat16, enabled=_HAS_BFLOAT16):
+        logits = encoder(*(torch.from_numpy(piece.mel) for piece in pieces)).float()
     log_posterior = logits[:, :STATES].log_softmax(1)
     states = torch.from_numpy(np.concatenate([piece.states for piece in pieces]))
     stress = torch.from_numpy(np.concatenate([piece.stress for piece in pieces]))

@@ -11,14 +11,19 @@ from training.augment import distorted_mel, noise
 from training.recordings import Recording
 
 SHARES = {
-    "librispeech": 0.5,
-    "words": 0.24,
-    "an4": 0.07,
-    "arctic": 0.07,
-    "kathleen": 0.07,
+    "librispeech": 0.45,
+    "words": 0.16,
+    "synthesised": 0.1,
+    "prompts": 0.05,
+    "british": 0.05,
+    "an4": 0.05,
+    "arctic": 0.05,
+    "kathleen": 0.04,
     "children": 0.05,
 }
-_HIGH_VOICES = ("words", "kathleen")  # one woman each: lowered more often than raised
+# One woman each: lowered more often than raised.
+_HIGH_VOICES = ("words", "kathleen", "prompts", "synthesised")
+_SLOW_VOICES = ("words", "children", "an4", "prompts", "synthesised")
 _PAUSE_FRAMES = 5
 _MOST_FRAMES = 300
 
@@ -71,13 +76,13 @@ class PieceCutter:
             return None
         samples, states, stress = self._cut(recording, first, last)
         high = recording.corpus in _HIGH_VOICES
-        pitch = random.uniform(0.72, 1.08) if high else random.uniform(0.9, 1.1)
+        pitch = random.uniform(0.66, 1.08) if high else random.uniform(0.9, 1.1)
         formants = pitch**0.55 * random.uniform(0.95, 1.06)
         mel = distorted_mel(
             samples, pitch=pitch, formants=formants, babble=self._babble, random=random
         )
         # A word said alone is slower than the same word in a sentence.
-        slow = recording.corpus in ("words", "children", "an4")
+        slow = recording.corpus in _SLOW_VOICES
         stretch = random.uniform(0.75, 1.1) if slow else random.uniform(0.95, 1.4)
         frames = 2 * round(len(states) * stretch / 2)
         places = np.linspace(0, len(mel) - 1.001, frames)
@@ -93,7 +98,7 @@ class PieceCutter:
         )
 
     def _choose_words(self, recording: Recording) -> tuple[int, int]:
-        """Choose a run of words, by preference a short one with pauses or long words at its ends."""
+        """Choose a run of words, by preference short, and with pauses or long words at its ends."""
         starts, ends = recording.spans[::2].astype(int), recording.spans[1::2].astype(int)
         pause = np.concatenate([[True], starts[1:] - ends[:-1] >= _PAUSE_FRAMES, [True]])
         lengths = ends[None, :] - starts[:, None]

@@ -9,7 +9,7 @@ import soundfile
 import soxr
 
 from speech.features import RATE_HZ
-from training.corpora import Utterance
+from training.corpora import HEADERLESS, Utterance
 
 _ARRAYS = ("samples", "states", "stress", "spans")
 
@@ -36,10 +36,20 @@ class Recording:
 
 def decode(corpus: str, utterances: Iterable[Utterance]) -> Iterator[Recording]:
     for utterance in utterances:
-        signal, rate = soundfile.read(utterance.audio, dtype="float32", always_2d=True)
+        signal, rate = _read(utterance.audio)
         signal = soxr.resample(signal.mean(axis=1), rate, RATE_HZ)
         signal *= 30_000 / max(np.abs(signal).max(), 1e-4)
         yield Recording(corpus, utterance.words, signal.astype(np.int16))
+
+
+def _read(path: Path) -> tuple[np.ndarray, int]:
+    if path.suffix in HEADERLESS:
+        rate, coding = HEADERLESS[path.suffix]
+        file = soundfile.SoundFile(path, "r", rate, 1, coding, format="RAW")
+    else:
+        file = soundfile.SoundFile(path)
+    with file:
+        return file.read(file.frames, dtype="float32", always_2d=True), file.samplerate
 
 
 def save(recordings: Sequence[Recording], path: Path) -> None:

@@ -64,7 +64,12 @@ def save(selector: Selector) -> None:
 
 
 def _examples(
-    manifest: Path, enroller: Enroller, takes: dict[Path, Take], weight: float, *, audio_only: bool = False
+    manifest: Path,
+    enroller: Enroller,
+    takes: dict[Path, Take],
+    weight: float,
+    *,
+    audio_only: bool = False,
 ) -> Iterator[Example]:
     for row in read_table(manifest, ("word", "audio", "reference")).rows:
         path = manifest.parent / row.cells["audio"]
@@ -83,7 +88,9 @@ def _fit_weights(examples: Sequence[Example]) -> dict[str, float]:
     rows = [(example, contender) for example in examples for contender in example.contenders]
     names = list(dict.fromkeys(name for _, contender in rows for name in contender.features))
     features = np.array([[c.features.get(name, 0.0) for name in names] for _, c in rows])
-    credit = np.array([(e.is_right(c.phones) + e.is_right(c.phones, stress=True)) / 2 for e, c in rows])
+    credit = np.array(
+        [(e.is_right(c.phones) + e.is_right(c.phones, stress=True)) / 2 for e, c in rows]
+    )
     sizes = [len(example.contenders) for example in examples]
     starts, owner = np.cumsum([0, *sizes[:-1]]), np.repeat(np.arange(len(sizes)), sizes)
     importance = np.array([example.weight for example in examples])

@@ -1,6 +1,7 @@
 """Pairs each letter of a word with the none, one or two phones that it stands for."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 from numba import njit
@@ -30,7 +31,7 @@ def align_letters(entries: Sequence[tuple[str, Phones]]) -> list[Aligned]:
     aligned = []
     for (word, phones), pair in zip(entries, coded, strict=True):
         cuts = _best_cuts(*pair, table).tolist()
-        aligned.append((word, tuple(phones[a:b] for a, b in zip(cuts, cuts[1:], strict=False))))
+        aligned.append((word, tuple(phones[a:b] for a, b in pairwise(cuts))))
     return aligned
 
 

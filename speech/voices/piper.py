@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 import onnxruntime
 
+from base.cores import usable_cores
 from base.errors import ModelError
 from speech.audio import Audio, Samples
 from speech.phones import Phones
@@ -14,6 +15,7 @@ from speech.voices.piper_phonemes import guard, to_piper
 _LENGTH = 1.2  # a word alone is said more slowly than the sentences that the voice learned from
 _SLOW_LENGTH = 1.9
 _FADE_SECONDS = 0.07
+_OPENING = "^ "
 
 # The network's own plan of how many frames each symbol lasts. Protocol buffers merge when they
 # are joined, so these bytes after the model's add it to the outputs: graph { output { name } }.
@@ -25,7 +27,7 @@ class PiperVoice:
 
     def __init__(self, model: Path, *, threads: int | None = None) -> None:
         options = onnxruntime.SessionOptions()
-        options.intra_op_num_threads = threads or 0
+        options.intra_op_num_threads = usable_cores(threads)
         options.log_severity_level = 4  # errors are raised, and need not be printed too
         options.add_session_config_entry("session.intra_op.allow_spinning", "0")
         # Optimising the graph takes longer than it saves on a few words.
@@ -44,22 +46,27 @@ class PiperVoice:
             ) from error
 
     def speak(self, phones: Phones, *, slow: bool = False) -> Audio:
-        # The network expects a start mark, an end mark, and a blank between any two symbols.
-        word, ending = f"^ {to_piper(phones)}", guard(phones)
-        samples, ends = self._run("_".join(f"{word}{ending}.$"), _SLOW_LENGTH if slow else _LENGTH)
+        word, ending = to_piper(phones), guard(phones)
+        # With no noise, the same phones always sound the same.
+        samples, ends = self._run(word + ending, _SLOW_LENGTH if slow else _LENGTH, noise=0)
         if ending:
-            samples = samples[: ends[2 * len(word) - 2]]
+            samples = samples[: ends[2 * len(_OPENING + word) - 2]]
             fade = min(round(_FADE_SECONDS * self._rate_hz), len(samples))
             samples[-fade:] *= np.linspace(1, 0, fade)
         return Audio(samples, self._rate_hz)
 
-    def _run(self, symbols: str, length: float) -> tuple[Samples, list[int]]:
+    def speak_ipa(self, ipa: str, *, length: float, noise: float) -> Audio:
+        """Speak eSpeak's IPA as it stands. With `noise` above 0, no two results are alike."""
+        return Audio(self._run(ipa, length, noise=noise)[0], self._rate_hz)
+
+    def _run(self, ipa: str, length: float, *, noise: float) -> tuple[Samples, list[int]]:
         """Return the sound, and the sample at which each symbol ends."""
+        # The network expects a start mark, an end mark, and a blank between any two symbols.
+        symbols = "_".join(f"{_OPENING}{ipa}.$")
         inputs = {
             "input": np.array([[self._ids[symbol][0] for symbol in symbols]], np.int64),
             "input_lengths": np.array([len(symbols)], np.int64),
-            # No noise in the sound or in its timing: the same phones always sound the same.
-            "scales": np.array([0, length, 0], np.float32),
+            "scales": np.array([noise, length, noise], np.float32),  # sound, pace, timing
         }
         samples, frames = (output.ravel() for output in self._session.run(None, inputs))
         samples_per_frame = len(samples) // int(frames.sum())

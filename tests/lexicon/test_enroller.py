@@ -64,7 +64,10 @@ def test_wrong_phone_shows_in_alignment_score_and_verdict(enroller, spoken):
     segments = enroller.align(wrong, take).phones
     assert min(segments, key=lambda segment: segment.fit).label == "OY1"
     assert all(0 <= s.start_seconds < s.end_seconds <= take.audio.seconds for s in segments)
-    assert enroller.rescore(word, wrong, [take]).total_score < enroller.rescore(word, right, [take]).total_score
+    assert (
+        enroller.rescore(word, wrong, [take]).total_score
+        < enroller.rescore(word, right, [take]).total_score
+    )
     assert enroller.verify(right, [take]).suspicion < 0.5 < enroller.verify(wrong, [take]).suspicion
 
 
@@ -78,4 +81,9 @@ def test_more_phones_than_frames(enroller, example):
 def test_speech_longer_than_any_name_is_refused(enroller, example):
     audio = read_audio(example)
     with pytest.raises(AudioError, match="may last 15 s"):
-        enroller.listen(Audio(np.tile(np.trim_zeros(enroller.listen(audio).audio.between(0.2, 0.9).samples), 40), audio.rate_hz))
+        enroller.listen(
+            Audio(
+                np.tile(np.trim_zeros(enroller.listen(audio).audio.between(0.2, 0.9).samples), 40),
+                audio.rate_hz,
+            )
+        )

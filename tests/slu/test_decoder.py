@@ -29,5 +29,7 @@ def test_results_differ_and_fit_the_frames(decoder, frames, seed):
 
 
 def test_trigram_settles_what_the_sound_leaves_open(decoder):
-    scores = clear_scores(["S", "IH", "NG", "IH", "NG"]).clip(min=clear_scores(["S", "IH", "NG", "IH", "HH"]))
+    scores = clear_scores(["S", "IH", "NG", "IH", "NG"]).clip(
+        min=clear_scores(["S", "IH", "NG", "IH", "HH"])
+    )
     assert decoder.decode(scores, 1) == [("S", "IH", "NG", "IH", "NG")]

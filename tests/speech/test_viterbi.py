@@ -29,7 +29,9 @@ def test_path_through_a_choice_adds_up_to_its_total(first, second, seed):
 
 def test_optional_silence_is_taken_only_where_it_is_heard():
     graph = PhoneGraph()
-    ends = graph.add_optional_silence([graph.add(["S", "EY1"], graph.add_optional_silence([START]))])
+    ends = graph.add_optional_silence(
+        [graph.add(["S", "EY1"], graph.add_optional_silence([START]))]
+    )
     trellis = graph.search(clear_scores(["S", "EY"])[9:])
     nodes, _ = trellis.path(trellis.best(ends))
     assert [graph.phones[node] for node in dict.fromkeys(nodes)] == ["S", "EY1", "SIL"]
