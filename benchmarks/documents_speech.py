@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 
 from app.devices.system_voices import read_spelling
 from benchmarks.cranfield import Cranfield, read_cranfield
-from grammar.documents.analysis.features import content_stems
+from grammar.documents.analysis.features import ContentStems
 from grammar.documents.analysis.text import words
 from grammar.documents.index import DocumentIndex
 from grammar.documents.indexer import index_folder
@@ -53,12 +53,11 @@ def recognise(index: DocumentIndex, lexicon: Lexicon, recordings: dict[int, Audi
 
 def report(name: str, queries: Queries, index: DocumentIndex, collection: Cranfield) -> None:
     rankings = {n: [r.document for r in search(index, q, top=1000)] for n, q in queries.items()}
-    wanted = {(n, stem) for n in queries for stem in content_stems(words(collection.queries[n]))}
-    heard = {(n, s) for n, q in queries.items() if q for s in content_stems(words(q[0].text))}
-    precision, recall = (
-        collection.mean_average_precision(rankings),
-        len(heard & wanted) / len(wanted),
-    )
+    stems = ContentStems()
+    wanted = {(n, stem) for n in queries for stem in stems.of(words(collection.queries[n]))}
+    heard = {(n, stem) for n, q in queries.items() if q for stem in stems.of(words(q[0].text))}
+    precision = collection.mean_average_precision(rankings)
+    recall = len(heard & wanted) / len(wanted)
     print(f"{name:<28}MAP {precision:.3f}, content words right {recall:.0%}")
 
 

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
+from struct import Struct
 from typing import Any, NamedTuple, Self
 
 from base.errors import FileError
@@ -14,6 +15,8 @@ from base.files import FilePath, file_errors
 
 VERSION = 1
 APPLICATION_ID = int.from_bytes(b"sldx")
+POSTING = Struct("<IId")
+"""A document, how often it holds a stem, and the stem's weight there: 0 unless it is a feature."""
 
 SCHEMA = f"""
 PRAGMA application_id = {APPLICATION_ID};
@@ -25,13 +28,15 @@ CREATE TABLE parses (document INTEGER PRIMARY KEY, words TEXT, key_terms TEXT);
 
 -- The tables below depend on the whole collection, and are derived from those above.
 CREATE TABLE profiles (document INTEGER PRIMARY KEY, length INTEGER, highlights TEXT);
-CREATE TABLE postings (
-    stem TEXT, document INTEGER, count INTEGER, weight REAL, PRIMARY KEY (stem, document)
-) WITHOUT ROWID;
-CREATE TABLE stems (stem TEXT PRIMARY KEY, importance REAL) WITHOUT ROWID;
+CREATE TABLE stems (
+    stem TEXT PRIMARY KEY,
+    importance REAL,
+    postings BLOB, -- a POSTING for each document that holds the stem
+    terms TEXT -- the index terms that hold it, one a line, each as its stems
+);
+CREATE TABLE spellings (spelling TEXT, stem TEXT);
 CREATE TABLE words (spelling TEXT, count INTEGER, importance REAL, in_term INTEGER);
-CREATE TABLE terms (id INTEGER PRIMARY KEY, text TEXT, stems TEXT, importance REAL);
-CREATE TABLE term_stems (stem TEXT, term INTEGER, PRIMARY KEY (stem, term)) WITHOUT ROWID;
+CREATE TABLE terms (id INTEGER PRIMARY KEY, text TEXT, importance REAL);
 """
 
 _SQLITE_MAGIC = b"SQLite format 3\0"
@@ -47,12 +52,6 @@ class Word(NamedTuple):
     occurrences: int
     importance: float  # its share of its stem's; 0 for a function word
     in_term: bool
-
-
-class Posting(NamedTuple):
-    document: int
-    occurrences: int
-    weight: float  # in the document's feature set; 0 outside it
 
 
 @dataclass(frozen=True, slots=True)
@@ -133,9 +132,10 @@ class DocumentIndex:
         rows = self._rows("SELECT importance FROM stems WHERE stem = ?", stem)
         return float(rows[0][0]) if rows else 0.0
 
-    def postings(self, stem: str) -> list[Posting]:
-        rows = self._rows("SELECT document, count, weight FROM postings WHERE stem = ?", stem)
-        return list(map(Posting._make, rows))
+    def postings(self, stem: str) -> list[tuple[int, int, float]]:
+        """Return a POSTING for each document that holds a stem."""
+        rows = self._rows("SELECT postings FROM stems WHERE stem = ?", stem)
+        return list(POSTING.iter_unpack(rows[0][0])) if rows else []
 
     def highlights(self, document: int) -> dict[str, float]:
         """Return a document's most novel stems, with their novelty."""
@@ -144,8 +144,8 @@ class DocumentIndex:
 
     def terms_holding(self, stem: str) -> list[tuple[str, ...]]:
         """Return the index terms that hold a stem, each as its stems."""
-        query = "SELECT DISTINCT stems FROM term_stems JOIN terms ON id = term WHERE stem = ?"
-        return [tuple(stems.split()) for (stems,) in self._rows(query, stem)]
+        rows = self._rows("SELECT terms FROM stems WHERE stem = ?", stem)
+        return [tuple(term.split()) for (terms,) in rows for term in terms.splitlines()]
 
     def _rows(self, query: str, *values: object) -> list[Any]:
         with index_errors(self.path):

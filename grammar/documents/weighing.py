@@ -2,115 +2,117 @@
 
 import json
 import sqlite3
-from array import array
-from collections import Counter
-from collections.abc import Mapping
-from heapq import nlargest
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from operator import itemgetter
 
 import numpy as np
 
 from base.progress import Progress
-from grammar.documents.analysis.features import Features, content_stems, extract_features
+from grammar.documents.analysis.features import ContentStems, Features, extract_features
 from grammar.documents.analysis.importance import discrimination_values, importance_scores
 from grammar.documents.analysis.novelty import NgramCounts
-from grammar.documents.analysis.parts_of_speech import is_content
-from grammar.documents.analysis.text import clauses, stem
+from grammar.documents.analysis.text import clauses
+from grammar.documents.index import POSTING
 
-_DERIVED_TABLES = ("profiles", "postings", "stems", "words", "terms", "term_stems")
+_DERIVED_TABLES = ("profiles", "stems", "spellings", "words", "terms")
 _HIGHLIGHTS = 20
+_POSTING_FIELDS = np.dtype([("document", "<u4"), ("count", "<u4"), ("weight", "<f8")])
 _PARSES = """SELECT id, title, words, key_terms FROM documents JOIN parses ON id = document
     ORDER BY path"""
 
 
 def weigh_collection(database: sqlite3.Connection, progress: Progress) -> None:
     """Fill the derived tables anew from the documents' stored parses."""
+    stems = ContentStems(database.execute("SELECT spelling, stem FROM spellings"))
     for table in _DERIVED_TABLES:
         database.execute(f"DELETE FROM {table}")
     (total,) = database.execute("SELECT count(*) FROM documents").fetchone()
     ngrams = NgramCounts(text.lower().split() for _, _, text, _ in database.execute(_PARSES))
-    vectors, spellings, terms = _WordVectors(), Counter[str](), set[str]()
+    postings: dict[str, bytearray] = defaultdict(bytearray)
+    spellings, terms = Counter[str](), set[str]()
     for done, (number, title, text, key_terms) in enumerate(database.execute(_PARSES)):
         progress(done, total)
-        words = text.split()
+        words, scores = text.split(), ngrams.word_scores(text.lower().split())
         title_words = [word for clause in clauses(title) for word in clause]
-        features = extract_features(words, title_words, ngrams.word_scores(text.lower().split()))
-        _store_features(database, number, features)
-        vectors.add(features.counts)
+        features = extract_features(words, title_words, scores, stems)
+        _store_profile(database, number, features)
+        for stem, count in features.counts.items():
+            postings[stem] += POSTING.pack(number, count, features.weights.get(stem, 0.0))
         spellings.update(words)
-        terms.update(term for term in key_terms.splitlines() if features.describes(term.split()))
-    importance = vectors.importance()
-    database.executemany("INSERT INTO stems VALUES (?, ?)", importance.items())
-    _store_terms(database, terms, importance)
-    _store_words(database, spellings, terms, importance)
+        new_terms = set(key_terms.splitlines()) - terms
+        terms.update(term for term in new_terms if features.describes(stems.of(term.split())))
+    importance = _importance(postings)
+    term_stems = {term.lower(): stems.of(term.split()) for term in sorted(terms)}
+    _store_terms(database, term_stems, importance)
+    _store_stems(database, postings, term_stems.values(), importance)
+    _store_words(database, spellings, stems, terms, importance)
 
 
-class _WordVectors:
-    """Each document's counts of stems, as a sparse matrix."""
-
-    def __init__(self) -> None:
-        self._numbers: dict[str, int] = {}
-        self._sizes: list[int] = []
-        self._stems, self._counts = array("q"), array("d")
-
-    def add(self, counts: Mapping[str, int]) -> None:
-        if counts:
-            self._sizes.append(len(counts))
-            self._stems.extend(self._numbers.setdefault(s, len(self._numbers)) for s in counts)
-            self._counts.extend(counts.values())
-
-    def importance(self) -> dict[str, float]:
-        if not self._numbers:
-            return {}
-        documents = np.repeat(np.arange(len(self._sizes)), self._sizes)
-        values = discrimination_values(documents, np.asarray(self._stems), np.asarray(self._counts))
-        return dict(zip(self._numbers, importance_scores(values).tolist(), strict=True))
+def _importance(postings: Mapping[str, bytearray]) -> dict[str, float]:
+    if not postings:
+        return {}
+    pairs = np.frombuffer(b"".join(postings.values()), _POSTING_FIELDS)
+    sizes = [len(each) // POSTING.size for each in postings.values()]
+    _, documents = np.unique(pairs["document"], return_inverse=True)
+    stems = np.repeat(np.arange(len(sizes)), sizes)
+    values = discrimination_values(documents, stems, pairs["count"].astype(float))
+    return dict(zip(postings, importance_scores(values).tolist(), strict=True))
 
 
-def _store_features(database: sqlite3.Connection, document: int, features: Features) -> None:
-    highlights = nlargest(_HIGHLIGHTS, features.novelty.items(), key=lambda pair: pair[1])
-    rounded = {found: round(novelty, 3) for found, novelty in highlights}
+def _store_profile(database: sqlite3.Connection, document: int, features: Features) -> None:
+    ranked = sorted(features.novelty.items(), key=itemgetter(1), reverse=True)
+    highlights = {stem: round(novelty, 3) for stem, novelty in ranked[:_HIGHLIGHTS]}
     database.execute(
         "INSERT INTO profiles VALUES (?, ?, ?)",
-        (document, sum(features.counts.values()), json.dumps(rounded)),
-    )
-    database.executemany(
-        "INSERT INTO postings VALUES (?, ?, ?, ?)",
-        ((s, document, n, features.weights.get(s, 0.0)) for s, n in features.counts.items()),
+        (document, sum(features.counts.values()), json.dumps(highlights)),
     )
 
 
 def _store_terms(
-    database: sqlite3.Connection, terms: set[str], importance: Mapping[str, float]
+    database: sqlite3.Connection,
+    term_stems: Mapping[str, Sequence[str]],
+    importance: Mapping[str, float],
 ) -> None:
     """Number the terms by falling importance, which is the sum of their words'."""
-    stems = {term.lower(): content_stems(term.split()) for term in sorted(terms)}
-    totals = {term: sum(importance[each] for each in found) for term, found in stems.items()}
-    ranked = list(enumerate(sorted(totals, key=lambda term: (-totals[term], term))))
+    totals = [(term, sum(importance[s] for s in stems)) for term, stems in term_stems.items()]
+    totals.sort(key=lambda pair: (-pair[1], pair[0]))
+    database.executemany("INSERT INTO terms (text, importance) VALUES (?, ?)", totals)
+
+
+def _store_stems(
+    database: sqlite3.Connection,
+    postings: Mapping[str, bytearray],
+    terms: Iterable[Sequence[str]],
+    importance: Mapping[str, float],
+) -> None:
+    holders: dict[str, list[str]] = defaultdict(list)
+    for term in dict.fromkeys(map(" ".join, terms)):
+        for stem in set(term.split()):
+            holders[stem].append(term)
     database.executemany(
-        "INSERT INTO terms VALUES (?, ?, ?, ?)",
-        ((number, term, " ".join(stems[term]), totals[term]) for number, term in ranked),
-    )
-    database.executemany(
-        "INSERT OR IGNORE INTO term_stems VALUES (?, ?)",
-        ((each, number) for number, term in ranked for each in stems[term]),
+        "INSERT INTO stems VALUES (?, ?, ?, ?)",
+        ((s, importance[s], postings[s], "\n".join(holders[s])) for s in sorted(postings)),
     )
 
 
 def _store_words(
     database: sqlite3.Connection,
     spellings: Counter[str],
+    stems: ContentStems,
     terms: set[str],
     importance: Mapping[str, float],
 ) -> None:
     """Share each stem's importance among its forms, by how often they occur."""
-    in_terms = {word for term in terms for word in term.lower().split()}
+    database.executemany("INSERT INTO spellings VALUES (?, ?)", ((s, stems[s]) for s in spellings))
+    in_terms = set(" ".join(terms).lower().split())
     counts, stem_counts, shown = Counter[str](), Counter[str](), dict[str, str]()
     for spelling, count in spellings.most_common():
         word = spelling.lower()
         counts[word] += count
-        stem_counts[stem(word)] += count
-        shown.setdefault(word, word if word in spellings else spelling)
+        stem_counts[stems[shown.setdefault(word, word if word in spellings else spelling)]] += count
     for word, spelling in shown.items():
-        share = is_content(spelling) * counts[word] / stem_counts[stem(word)]
-        row = (spelling, counts[word], share * importance.get(stem(word), 0.0), word in in_terms)
+        stem = stems[spelling]
+        share = importance.get(stem, 0.0) * counts[word] / stem_counts[stem]
+        row = (spelling, counts[word], share, word in in_terms)
         database.execute("INSERT INTO words VALUES (?, ?, ?, ?)", row)

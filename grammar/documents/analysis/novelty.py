@@ -56,19 +56,20 @@ class NgramCounts:
         )
         everywhere = self._counts[np.searchsorted(self._ngrams, distinct)]
         by_character = novelty(counts, len(places), everywhere, self._total)[places]
-        lengths = np.array([len(word) for word in document])
+        lengths = np.fromiter(map(len, document), np.intp)
         ends = np.cumsum(lengths + 1) - 1
         running = np.concatenate([[0.0], np.cumsum(by_character)])
         means = (running[ends] - running[ends - lengths]) / lengths
-        scores: dict[str, float] = {}
-        for word, mean in zip(document, means.tolist(), strict=True):
-            scores[word] = max(mean, scores.get(word, 0.0))
-        return scores
+        rising = np.argsort(means)  # so that each word ends up with its best score
+        return dict(
+            zip([document[i] for i in rising.tolist()], means[rising].tolist(), strict=True)
+        )
 
-    def _merge(self, new: list[NDArray[np.uint64]]) -> None:
-        ngrams, places = np.unique(np.concatenate([self._ngrams, *new]), return_inverse=True)
-        weights = np.concatenate([self._counts, np.ones(len(places) - len(self._counts))])
-        self._ngrams, self._counts = ngrams, np.bincount(places, weights).astype(float)
+    def _merge(self, waiting: list[NDArray[np.uint64]]) -> None:
+        if waiting:
+            new, counts = np.unique(np.concatenate(waiting), return_counts=True)
+            self._ngrams, places = np.unique(np.append(self._ngrams, new), return_inverse=True)
+            self._counts = np.bincount(places, np.append(self._counts, counts)).astype(float)
 
 
 def _ngrams(document: Sequence[str]) -> NDArray[np.uint64]:

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from grammar.documents.analysis import novelty as novelty_module
-from grammar.documents.analysis.features import extract_features
+from grammar.documents.analysis.features import ContentStems, extract_features
 from grammar.documents.analysis.importance import discrimination_values, importance_scores
 from grammar.documents.analysis.key_terms import LONGEST_TERM, key_terms
 from grammar.documents.analysis.novelty import NgramCounts, novelty
@@ -91,9 +91,9 @@ def test_word_scores_match_plain_counting(documents):
 def test_features_add_the_title_and_drop_terms_that_describe_nothing():
     words = "cabinet meeting lasted an hour".split()
     scores = {"cabinet": 8.0, "meeting": 4.0, "lasted": 2.0, "an": 9.0, "hour": 0.1}
-    features = extract_features(words, ["Cabinet"], scores)
+    features = extract_features(words, ["Cabinet"], scores, ContentStems())
     assert features.weights == {"cabinet": 2.0, "meet": 0.5, "last": 0.25}
-    assert features.describes(["cabinet", "meeting"])
+    assert features.describes(["cabinet", "meet"])
     assert not features.describes(["hour"])
 
 
