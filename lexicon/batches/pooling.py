@@ -5,20 +5,23 @@ Variants join the mixture one by one, for as long as each explains the recording
 margin: so one slip of the decoder does not become a variant.
 """
 
-from collections import Counter
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from lexicon.difference import difference
 from lexicon.enrollment import Candidate
+from lexicon.selection import sound_class
 from speech.phones import Phones
 
 _SLIP = 0.02  # the odds that a phone is misheard although the decoder is sure of it
 _MARGIN_NATS = 1.5
 _MOST_CONTENDERS = 24
 _ITERATIONS = 30
+
+_Belief = Mapping[Phones, float]  # the probability that a recording says exactly these phones
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,8 +33,9 @@ class Variant:
 
 def pool(recordings: Sequence[Sequence[Candidate]]) -> list[Variant]:
     """Return the variants, commonest first, given each recording's candidates."""
-    contenders = _contenders(recordings)
-    support = np.array([[_support(phones, r) for phones in contenders] for r in recordings])
+    beliefs = list(map(_belief, recordings))
+    contenders = _contenders(beliefs)
+    support = np.array([[_support(phones, each) for phones in contenders] for each in beliefs])
     chosen = _choose(support)
     weights, _ = _fit(support[:, chosen])
     owners = (support[:, chosen] * weights).argmax(axis=1)
@@ -42,18 +46,33 @@ def pool(recordings: Sequence[Sequence[Candidate]]) -> list[Variant]:
     return variants
 
 
-def _contenders(recordings: Sequence[Sequence[Candidate]]) -> list[Phones]:
-    votes: dict[Phones, float] = {}
-    for candidates in recordings:
-        for candidate in candidates:
-            votes[candidate.phones] = votes.get(candidate.phones, 0) + candidate.probability
+def _belief(candidates: Sequence[Candidate]) -> _Belief:
+    """Candidates that sound alike, whatever their stress, share a probability. Split it."""
+    alike: dict[Phones, list[Candidate]] = defaultdict(list)
+    for candidate in candidates:
+        alike[sound_class(candidate.phones)].append(candidate)
+    belief: dict[Phones, float] = defaultdict(float)
+    for group in alike.values():
+        scores = np.array([candidate.total_score for candidate in group])
+        for candidate, share in zip(
+            group, np.exp(scores - np.logaddexp.reduce(scores)), strict=True
+        ):
+            belief[candidate.phones] += candidate.probability * share
+    return belief
+
+
+def _contenders(beliefs: Sequence[_Belief]) -> list[Phones]:
+    votes: dict[Phones, float] = defaultdict(float)
+    for belief in beliefs:
+        for phones, probability in belief.items():
+            votes[phones] += probability
     return sorted(votes, key=lambda phones: (-votes[phones], phones))[:_MOST_CONTENDERS]
 
 
-def _support(phones: Phones, candidates: Sequence[Candidate]) -> float:
+def _support(phones: Phones, belief: _Belief) -> float:
     """Return how well a recording agrees with `phones`. A doubtful one agrees with anything."""
-    doubt = max(1 - sum(candidate.probability for candidate in candidates), _SLIP)
-    agreement = sum(c.probability * _SLIP ** difference(phones, c.phones) for c in candidates)
+    doubt = max(1 - sum(belief.values()), _SLIP)
+    agreement = sum(p * _SLIP ** difference(phones, other) for other, p in belief.items())
     return float(agreement + doubt * _SLIP)
 
 
