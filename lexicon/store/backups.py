@@ -51,6 +51,8 @@ def back_up(store: Store, path: FilePath, progress: Progress = silent) -> int:
         raise FileError(path, "this lexicon is in use. Name another file for the backup.")
     if is_database(path):
         open_copy(path).close()  # only a sound earlier backup may be replaced
+    elif Path(path).is_file() and Path(path).stat().st_size:
+        raise FileError(path, "this file is no backup, and it was left as it is. Name another.")
     if not store.exists():
         raise FileError(store.path, "there is no lexicon to back up yet. Add a word first.")
     store.check()

@@ -188,6 +188,14 @@ def test_restoring_brings_back_recordings_and_history_under_an_open_window(store
     assert words(Store(former)) == ["second"]
 
 
+def test_a_backup_replaces_only_an_earlier_backup(store, tmp_path):
+    (tmp_path / "words.dict").write_text("cat K AE1 T\n")
+    with pytest.raises(FileError, match="no backup"):
+        back_up(store, tmp_path / "words.dict")
+    assert (tmp_path / "words.dict").read_text() == "cat K AE1 T\n"
+    assert back_up(store, tmp_path / "backup") == back_up(store, tmp_path / "backup") == 1
+
+
 def test_only_a_real_backup_is_restored(store, tmp_path):
     (tmp_path / "empty").touch()
     (tmp_path / "text").write_text("cat K AE1 T\n" * 100)
