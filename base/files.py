@@ -28,6 +28,13 @@ _BYTE_ORDER_MARKS = (  # UTF-32 first: its little-endian mark starts with that o
 )
 _LEGACY_CHARACTERS = [bytes([n]).decode(LEGACY_ENCODING, "ignore") or chr(n) for n in range(256)]
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
+_OFFICE_FILE = "this is a workbook, a Word file or an archive. Save it as CSV or as plain text."
+_OTHER_KINDS = {
+    b"PK\x03\x04": _OFFICE_FILE,
+    b"\xd0\xcf\x11\xe0": _OFFICE_FILE,
+    b"{\\rtf1": "this is rich text (RTF). Save it as plain text.",
+    b"\x1f\x8b": "this file is compressed. Unpack it with gunzip.",
+}
 _CAUSES = {
     errno.EISDIR: "it is a folder. Name a file.",
     errno.ENOTDIR: "a part of its path is not a folder. Check the name.",
@@ -100,6 +107,9 @@ def detect_encoding(data: bytes) -> str:
 
 def decode_text(data: bytes, path: FilePath, *, encoding: str | None = None) -> str:
     """Decode as `read_text` does. The path serves only for messages."""
+    for mark, problem in _OTHER_KINDS.items():
+        if data.startswith(mark):
+            raise FileError(path, problem)
     chosen = encoding or detect_encoding(data)
     try:
         if encoding is None and chosen == LEGACY_ENCODING:

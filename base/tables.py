@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
 from itertools import islice, zip_longest
 
@@ -11,8 +11,11 @@ from base.files import FilePath, numbered_lines, read_text
 
 SEPARATORS = "\t,;|"
 MAX_TITLE_LINES = 50
+MAX_ROW_LINES = 200  # that quoted cells may span
 
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
+_REMARK = re.compile(r"_?\([^()]*\)$|[:*]$")  # as in "Pronunciation (IPA)" and "Word:"
+_BROKEN_QUOTES = 'a quoted cell does not end properly. Close it, and write a quote in it as "".'
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,15 +80,29 @@ def find_header(
 ) -> Header | None:
     for number, line in islice(numbered_lines(text, path), MAX_TITLE_LINES + 1):
         for separator in sorted(SEPARATORS, key=line.count, reverse=True):
-            cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
-            names = ["_".join(cell.lstrip("#").casefold().split()) for cell in cells]
-            columns = tuple(_standard_name(name, names, synonyms or {}) for name in names)
+            columns = _column_names(split_row(line, separator), synonyms or {})
             if set(required) <= set(columns):
                 return Header(number, separator, columns)
     return None
 
 
-def _standard_name(name: str, names: list[str], synonyms: Mapping[str, str]) -> str:
+def split_row(line: str, separator: str) -> list[str]:
+    """Return the trimmed cells of one line, however its quotes stand."""
+    cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+    return [cell.strip() for cell in cells]
+
+
+def _column_names(cells: list[str], synonyms: Mapping[str, str]) -> tuple[str, ...]:
+    names = ["_".join(cell.lstrip("#").casefold().split()) for cell in cells]
+    taken = set(names)
+    for index, name in enumerate(names):
+        if (plain := _REMARK.sub("", name)) not in taken:
+            names[index] = plain
+            taken.add(plain)
+    return tuple(_standard_name(name, taken, synonyms) for name in names)
+
+
+def _standard_name(name: str, names: Set[str], synonyms: Mapping[str, str]) -> str:
     """A synonym stands in for a column only if no better column does."""
     standard = synonyms.get(name, name)
     rivals = [standard, *(synonym for synonym in synonyms if synonyms[synonym] == standard)]
@@ -94,54 +111,55 @@ def _standard_name(name: str, names: list[str], synonyms: Mapping[str, str]) -> 
 
 def _rows(text: str, path: FilePath, header: Header) -> Iterator[Row]:
     width = len(header.columns)
-    for line, cells in _records(text, path, header, quoted=_uses_quoting(text, path, header)):
+    lines = [line for _, line in numbered_lines(text, path)]
+    heading = split_row(lines[header.line - 1], header.separator) if header.line else None
+    for line, cells, problem in _records(lines, header, quoted=_uses_quoting(lines, header)):
         cells = [cell.strip() for cell in cells]
-        if any(cells):
-            problem = ""
-            if any(cells[width:]):
+        if any(cells) and cells != heading:  # joined files repeat their header
+            if any(cells[width:]) and not problem:
                 problem = (
-                    "the row has more cells than the header. "
-                    f"Put quotes around a cell that holds {header.separator!r}."
+                    "the row has more cells than the table has columns. Name each column "
+                    f"in a header, and quote a cell that holds {header.separator!r}."
                 )
             named = zip_longest(header.columns, cells[:width], fillvalue="")
             yield Row(line, dict(named), problem)
 
 
-def _uses_quoting(text: str, path: FilePath, header: Header) -> bool:
+def _uses_quoting(lines: Sequence[str], header: Header) -> bool:
     """Spreadsheets quote the cells of a TSV file, but scripts write quotes as they are."""
-    if header.separator != "\t" or '"' not in text:
+    if header.separator != "\t" or not any('"' in line for line in lines):
         return True
-    try:
-        for _ in _records(text, path, header, quoted=True):
-            pass
-    except FileError:
-        return False
-    return True
+    return not any(problem for _, _, problem in _records(lines, header, quoted=True))
 
 
 def _records(
-    text: str, path: FilePath, header: Header, *, quoted: bool
-) -> Iterator[tuple[int, list[str]]]:
+    lines: Sequence[str], header: Header, *, quoted: bool
+) -> Iterator[tuple[int, list[str], str]]:
+    """Yield each record's line, cells and problem. A stray quote spoils its own line alone."""
     padding = re.compile(f'(?<=[^"{header.separator}]") +(?=[{header.separator}]|$)')
-    lines = (
-        (padding.sub("", line) if '" ' in line else line) + "\n"
-        for _, line in islice(numbered_lines(text, path), header.line, None)
-    )
-    reader = csv.reader(
-        lines,
-        delimiter=header.separator,
-        quoting=csv.QUOTE_MINIMAL if quoted else csv.QUOTE_NONE,
-        skipinitialspace=True,
-        strict=True,
-    )
-    line = header.line + 1
-    try:
-        for cells in reader:
-            yield line, cells
-            line = header.line + reader.line_num + 1
-    except csv.Error:
-        problem = 'a quoted cell does not end properly. Close it, and write a quote in it as "".'
-        raise FileError(path, problem, line) from None
+    done = header.line
+
+    def remaining_lines() -> Iterator[str]:
+        for index in range(done, len(lines)):
+            if index - done >= MAX_ROW_LINES:
+                return
+            yield (padding.sub("", lines[index]) if '" ' in lines[index] else lines[index]) + "\n"
+
+    while (start := done) < len(lines):
+        reader = csv.reader(
+            remaining_lines(),
+            delimiter=header.separator,
+            quoting=csv.QUOTE_MINIMAL if quoted else csv.QUOTE_NONE,
+            skipinitialspace=True,
+            strict=True,
+        )
+        try:
+            for cells in reader:
+                yield done + 1, cells, ""
+                done = start + reader.line_num
+        except csv.Error:
+            yield done + 1, lines[done].split(header.separator), _BROKEN_QUOTES
+            done += 1
 
 
 def guard_cell(text: str) -> str:

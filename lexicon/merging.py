@@ -11,6 +11,7 @@ from base.files import FilePath
 from base.progress import Progress, silent
 from lexicon.combined import Lexicon
 from lexicon.entries import Entry, by_word
+from lexicon.formats.format import BadLineError
 from lexicon.formats.reading import LexiconFile
 from lexicon.store.backups import is_database, open_copy
 from lexicon.store.change import Change
@@ -44,15 +45,22 @@ class MergeReport:
 
 
 def load_words(
-    lexicon: Lexicon, path: FilePath, progress: Progress = silent
+    lexicon: Lexicon,
+    path: FilePath,
+    progress: Progress = silent,
+    *,
+    encoding: str | None = None,
+    skipped: list[BadLineError] | None = None,
 ) -> tuple[Words, list[str]]:
-    """Read a store or a file of any format; return its entries by word, and warnings."""
+    """Read a store or a file of any format; return its entries by word, and warnings.
+
+    skipped : takes the bad lines. Without it, the first is raised.
+    """
     if is_database(path):
         with closing(open_copy(path)) as other:
             return by_word(other.stream()), []
-    file = LexiconFile(path)
-    words = by_word(file.entries(pronounce=lexicon.known, progress=progress))
-    return words, file.losses.warnings()
+    file = LexiconFile(path, encoding=encoding)
+    return by_word(file.entries(skipped, lexicon.known, progress)), file.losses.warnings()
 
 
 def compare(ours: Words, theirs: Words, *, ignore_stress: bool = False) -> list[Difference]:
@@ -74,7 +82,13 @@ def compare_with(
 
 
 def merge(
-    lexicon: Lexicon, path: FilePath, *, prefer: Preference = "both", progress: Progress = silent
+    lexicon: Lexicon,
+    path: FilePath,
+    *,
+    prefer: Preference = "both",
+    encoding: str | None = None,
+    skipped: list[BadLineError] | None = None,
+    progress: Progress = silent,
 ) -> MergeReport:
     """Add another lexicon's words as one step. `prefer` says whose pronunciations a conflict keeps.
 
@@ -82,7 +96,7 @@ def merge(
     """
     if prefer not in get_args(Preference):
         raise UsageError(f"{prefer!r} is no preference. Use both, ours or theirs.")
-    theirs, warnings = load_words(lexicon, path, progress)
+    theirs, warnings = load_words(lexicon, path, progress, encoding=encoding, skipped=skipped)
     with lexicon.user.change(f"merge {Path(path).name}") as change:
         ours = {key: change.lookup(entries[0].word) for key, entries in theirs.items()}
         conflicts = [each for each in compare(ours, theirs) if each.kind == "conflict"]

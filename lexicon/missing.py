@@ -13,8 +13,11 @@ from lexicon.combined import Lexicon
 from lexicon.words import MAX_WORD_CHARACTERS, word_key
 
 _LETTERS = r"(?:[^\W_]|[\u0300-\u036f\u0900-\u0963\u0980-\u0eff\u00ad])++"  # with combining marks
+_ADDRESS = r"(?:https?://|www\.)\S++|[\w.+-]{1,64}+@[\w-]++\.[\w.-]++"
+_NUMBER = r"\d++(?:st|nd|rd|th|['’]?s)\b"
 _WORD = re.compile(
-    rf"https?://\S++|{_LETTERS}(?:['’‘`´&.\-\u2010\u2011]{_LETTERS})*+(?:(?:\+\+|#)(?!\w))?"
+    rf"{_ADDRESS}|{_NUMBER}"
+    rf"|(?P<word>{_LETTERS}(?:['’‘`´&.\-\u2010\u2011]{_LETTERS})*+(?:(?:\+\+|#)(?!\w))?)"
 )
 _JOINT = re.compile("[.\\-\u2010\u2011]")
 
@@ -32,15 +35,15 @@ def missing_words(
 ) -> list[tuple[str, int]]:
     """Return each unknown word in its commonest spelling, with its count, most frequent first.
 
-    Numbers and web addresses are not words. A compound of known words is known.
+    Numbers, and web and mail addresses, are not words. A compound of known words is known.
     """
     known = _known_keys(lexicon)
     phrases = {tuple(key.split()) for key in known if " " in key}
     texts = list(texts)
     tokens: Counter[str] = Counter()
     for done, text in enumerate(texts, 1):
-        found = (match[0] for match in _WORD.finditer(unicodedata.normalize("NFC", text)))
-        tokens.update(_outside_phrases(list(found), phrases) if phrases else found)
+        found = list(filter(None, _WORD.findall(unicodedata.normalize("NFC", text))))
+        tokens.update(_outside_phrases(found, phrases) if phrases else found)
         progress(done, len(texts))
     spellings: dict[str, Counter[str]] = {}
     for token, count in tokens.items():
@@ -82,7 +85,7 @@ def _unknown_parts(token: str, known: Set[str]) -> list[str]:
         key = word_key(word)
         return any(map(str.isalpha, word)) and key not in known and f"{key}." not in known
 
-    if "://" in token or len(token) > MAX_WORD_CHARACTERS or not is_unknown(token):
+    if len(token) > MAX_WORD_CHARACTERS or not is_unknown(token):
         return []
     parts = _JOINT.split(token)
     if not any(word_key(part) in known for part in parts):

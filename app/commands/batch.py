@@ -61,7 +61,7 @@ def _batch(options: Namespace, output: Output) -> None:
         if not options.dry_run:
             output.note("The rows so far are stored. The same command goes on from there.")
         raise
-    output.note(batch.tally.summary() + (" Nothing was stored." if options.dry_run else ""))
+    output.note(batch.tally.summary())
 
 
 def _report(record: Mapping[str, Any], output: Output) -> None:

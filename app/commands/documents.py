@@ -96,8 +96,7 @@ def _grammar(options: Namespace, output: Output) -> None:
     rules, words = len(grammar.rules), len(grammar.vocabulary)
     output.result(
         {"out": str(options.out), "rules": rules, "words": words},
-        f"{'Would write' if options.dry_run else 'Wrote'} {options.out}: "
-        f"{rules:,} rules over {words:,} words.",
+        f"Wrote {options.out}: {rules:,} rules over {words:,} words.",
     )
 
 

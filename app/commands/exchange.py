@@ -1,10 +1,14 @@
 """The commands `import` and `export`."""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable
 from dataclasses import asdict
 
 from app.commands.command import Command, Output
 from app.commands.lexicon_options import open_lexicon
+from base.errors import FileError
+
+SKIP_IT = "Correct the line, or take the rest with --skip-bad-lines."
 
 
 def _common_arguments(parser: ArgumentParser, *, detected: bool) -> None:
@@ -26,12 +30,21 @@ def _common_arguments(parser: ArgumentParser, *, detected: bool) -> None:
     )
 
 
-def _import_arguments(parser: ArgumentParser) -> None:
-    _common_arguments(parser, detected=True)
+def add_reading_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--encoding", metavar="E", help="such as mac-roman (default: detected)")
     parser.add_argument(
-        "--skip-bad-lines", action="store_true", help="import the rest, and list what was left"
+        "--skip-bad-lines", action="store_true", help="read the rest, and list what was left"
     )
+
+
+def report_bad_lines(errors: Iterable[FileError], output: Output, remedy: str = "") -> None:
+    for error in errors:
+        output.failure(f"{error} {remedy}".strip(), file=str(error.path), line=error.line)
+
+
+def _import_arguments(parser: ArgumentParser) -> None:
+    _common_arguments(parser, detected=True)
+    add_reading_arguments(parser)
 
 
 def _import(options: Namespace, output: Output) -> None:
@@ -49,11 +62,9 @@ def _import(options: Namespace, output: Output) -> None:
             progress=output.progress,
         )
     except BadLineError as error:
-        remedy = "Nothing was imported. Correct the line, or import the rest with --skip-bad-lines."
-        output.failure(f"{error} {remedy}", file=options.file, line=error.line)
+        report_bad_lines([error], output, f"Nothing was imported. {SKIP_IT}")
         return
-    for skipped in report.skipped:
-        output.failure(skipped, file=options.file, line=skipped.line)
+    report_bad_lines(report.skipped, output)
     for warning in report.warnings:
         output.warn(warning)
     text = (

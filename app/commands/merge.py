@@ -1,11 +1,34 @@
 """The commands `compare` and `merge`."""
 
+from __future__ import annotations
+
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
 
 from app.commands.command import Command, Output
+from app.commands.exchange import SKIP_IT, add_reading_arguments, report_bad_lines
 from app.commands.lexicon_options import open_lexicon
 
+if TYPE_CHECKING:
+    from lexicon.formats.format import BadLineError
+    from lexicon.merging import MergeReport
+
 _FILE_HELP = "a saylex lexicon, or a file in any format that `import` reads"
+
+
+@contextmanager
+def _bad_lines(options: Namespace, output: Output) -> Iterator[list[BadLineError] | None]:
+    """Yield the list for lines to skip, if they are to be skipped. Otherwise one ends the block."""
+    from lexicon.formats.format import BadLineError
+
+    skipped: list[BadLineError] = []
+    try:
+        yield skipped if options.skip_bad_lines else None
+    except BadLineError as error:
+        report_bad_lines([error], output, SKIP_IT)
+    report_bad_lines(skipped, output)
 
 
 def _compare_arguments(parser: ArgumentParser) -> None:
@@ -13,22 +36,26 @@ def _compare_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("theirs", metavar="THEIRS", help=_FILE_HELP)
     parser.add_argument("--conflicts", action="store_true", help="show only words that both have")
     parser.add_argument("--ignore-stress", action="store_true", help="compare the phones alone")
+    add_reading_arguments(parser)
 
 
 def _compare(options: Namespace, output: Output) -> None:
     from lexicon.descriptions import difference_record, difference_text
     from lexicon.entries import by_word
-    from lexicon.merging import compare, load_words
+    from lexicon.merging import Words, compare, load_words
 
     lexicon = open_lexicon(options)
-    sides = []
-    for path in (options.ours, options.theirs):
-        words, warnings = (
-            load_words(lexicon, path) if path else (by_word(lexicon.user.stream()), [])
-        )
-        sides.append(words)
-        for warning in warnings:
-            output.warn(f"{path}: {warning}")
+    sides: list[Words] = [] if options.ours else [by_word(lexicon.user.stream())]
+    for path in (options.theirs,) if sides else (options.ours, options.theirs):
+        with _bad_lines(options, output) as skipped:
+            words, warnings = load_words(
+                lexicon, path, output.progress, encoding=options.encoding, skipped=skipped
+            )
+            sides.append(words)
+            for warning in warnings:
+                output.warn(f"{path}: {warning}")
+    if len(sides) < 2:
+        return
     differences = compare(*sides, ignore_stress=options.ignore_stress)
     shown = [each for each in differences if each.kind == "conflict" or not options.conflicts]
     for difference in shown:
@@ -45,14 +72,27 @@ def _merge_arguments(parser: ArgumentParser) -> None:
         default="both",
         help="whose pronunciations a word keeps when they differ (default: both)",
     )
+    add_reading_arguments(parser)
 
 
 def _merge(options: Namespace, output: Output) -> None:
-    from lexicon.descriptions import counted, difference_record, difference_text
     from lexicon.merging import merge
 
-    lexicon = open_lexicon(options)
-    report = merge(lexicon, options.file, prefer=options.prefer, progress=output.progress)
+    with _bad_lines(options, output) as skipped:
+        report = merge(
+            open_lexicon(options),
+            options.file,
+            prefer=options.prefer,
+            encoding=options.encoding,
+            skipped=skipped,
+            progress=output.progress,
+        )
+        _report_merge(report, options, output)
+
+
+def _report_merge(report: MergeReport, options: Namespace, output: Output) -> None:
+    from lexicon.descriptions import counted, difference_record, difference_text
+
     for warning in report.warnings:
         output.warn(warning)
     summary = f"Added {counted(report.added, 'pronunciation')} and removed {report.removed:,}."
@@ -63,6 +103,7 @@ def _merge(options: Namespace, output: Output) -> None:
         "added": report.added,
         "removed": report.removed,
         "conflicts": list(map(difference_record, report.conflicts)),
+        "warnings": report.warnings,
     }
     output.result(record, "\n".join([*map(difference_text, report.conflicts), summary]))
 

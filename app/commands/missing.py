@@ -8,7 +8,7 @@ from app.commands.command import Command, Output, positive
 from app.commands.lexicon_options import open_lexicon
 from base.errors import FileError
 
-_FILE_NAME = re.compile(r"^\S*[/\\]|\.\w{1,5}$")
+_FILE_NAME = re.compile(r"\S*[/\\]\S*|\S+\.\w{1,5}|.*\.(?i:txt|md|html?|pdf|docx?)")
 
 
 def _arguments(parser: ArgumentParser) -> None:
@@ -43,7 +43,7 @@ def _text_of(argument: str, output: Output) -> str:
 
     if argument == "-":
         return read_standard_input()
-    if os.path.lexists(argument) or _FILE_NAME.search(argument):
+    if os.path.lexists(argument) or _FILE_NAME.fullmatch(argument):
         return read_prose(argument)
     if " " not in argument:
         output.warn(f"there is no file {argument!r}, so it is taken as a word")

@@ -14,8 +14,8 @@ from lexicon.words import clean_word
 from speech.audio_files import LIMIT_BYTES
 
 COLUMN_SYNONYMS = {
-    **dict.fromkeys(("spelling", "headword", "term"), "word"),
-    **dict.fromkeys(("audio_file", "audio_path", "recording", "wav"), "audio"),
+    **dict.fromkeys(("words", "spelling", "headword", "term", "name"), "word"),
+    **dict.fromkeys(("audio_file", "audio_path", "recording", "recordings", "wav"), "audio"),
     **dict.fromkeys(("path", "file", "filename", "file_name"), "audio"),
     **dict.fromkeys(("pronunciation", "arpabet", "ipa"), "phones"),
 }

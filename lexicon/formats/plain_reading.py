@@ -21,6 +21,8 @@ _OUTPUT_SYMBOL = re.compile(r"\[([^\]]*)\]\s+")
 _NUMBER = re.compile(r"(-?(?:\d*[.,]\d+|\d+\.|[01]|\d(?=[eE]))(?:[eE][-+]?\d+)?)(?:\s+|$)")
 _PROBABILITY = re.compile(r"0\.\d+|1\.0+")
 _QUOTED_CELLS = re.compile(r'"([^\t]*)"\t"([^\t]*)"')
+_ONE_SEGMENT = re.compile(r"\S{1,4}")
+_THIRD_COLUMN = "the line has a third column. Remove it, or name the columns in a header."
 _HTK_WORD = re.compile(r"""(?:(["'])((?:\\.|(?!\1)[^\\])+)\1|((?:\\.|\S)+))(?:\s+|$)""")
 _HTK_ESCAPE = re.compile(rb"\\([0-3][0-7]{2}|.)", re.DOTALL)
 
@@ -34,7 +36,10 @@ def read_htk(text: str, path: FilePath, losses: Losses) -> Iterator[RawEntry]:
 
 
 def read_wikipron(text: str, path: FilePath, losses: Losses) -> Iterator[RawEntry]:
-    return _read(text, path, losses, _split_at_tab)
+    for raw in _read(text, path, losses, _split_at_tab):
+        first, tab, _ = raw.phones.partition("\t")
+        is_table = tab and not _ONE_SEGMENT.fullmatch(first)  # or else tabs part the phones
+        yield raw._replace(problem=_THIRD_COLUMN) if is_table else raw
 
 
 def _read(
@@ -49,7 +54,10 @@ def _read(
             line, note = line[: comment.start()].rstrip(), line[comment.end() :]
             if not note.isdigit():  # "#1" is one of Kaldi's disambiguation symbols
                 details["note"] = note.strip()
-        word, phones = split_word(line)
+        if line[0] == '"' and (quoted := _QUOTED_CELLS.fullmatch(line)):  # a spreadsheet saved it
+            word, phones = quoted[1], quoted[2]
+        else:
+            word, phones = split_word(line)
         variant = 0
         if word.endswith(")") and (numbered := _VARIANT.fullmatch(word)):
             word, variant = numbered[1], int(numbered[2])
@@ -93,8 +101,7 @@ def _is_phrase(head: str, tail: str) -> bool:
 
 def _split_at_tab(line: str) -> tuple[str, str]:
     """Any lower-case word is valid IPA, so a title would pass for an entry if spaces counted."""
-    quoted = _QUOTED_CELLS.fullmatch(line)
-    word, _, phones = (f"{quoted[1]}\t{quoted[2]}" if quoted else line).partition("\t")
+    word, _, phones = line.partition("\t")
     return word.strip(), phones.strip()
 
 

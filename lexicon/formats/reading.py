@@ -15,7 +15,7 @@ from lexicon.formats.losses import Losses
 from lexicon.formats.registry import detect_format, format_named
 from lexicon.words import clean_word
 from speech.notation.errors import PhoneError
-from speech.notation.parsing import Alphabet, evident_alphabet, parse_phones
+from speech.notation.parsing import Alphabet, evident_alphabet, parse_phones, split_variants
 from speech.phones import Phones
 
 Pronounce = Callable[[str], Sequence[Phones]]
@@ -25,6 +25,7 @@ _SAMPLE_ENTRIES = 500
 _LINES_PER_REPORT = 2000
 _NOISE = frozenset("sil sp spn nsn lau pau brth noise garbage <sil> h#".split())
 _FILLER = re.compile(r"\+\+?\w+\+\+?")
+_NOISE_WORD = re.compile(r"<\S+>|\[\S+\]|\+\+\S+\+\+")  # with a phone of its own, such as BRH
 _FINAL_PAUSE = re.compile(r"\s+(sp|sil|SP|SIL)$")
 
 
@@ -56,7 +57,7 @@ class LexiconFile:
         """
         later: list[RawEntry] = []
         total = self._text.count("\n") + 1
-        for count, raw in enumerate(self.format.read(self._text, self.path, self.losses)):
+        for count, raw in enumerate(self._raw_entries(self.losses)):
             if count % _LINES_PER_REPORT == 0:
                 progress(raw.line - 1, total)
             result = None if raw.alias else self._check(raw)
@@ -85,6 +86,13 @@ class LexiconFile:
             else:
                 skipped.append(line)
 
+    def _raw_entries(self, losses: Losses) -> Iterator[RawEntry]:
+        for raw in self.format.read(self._text, self.path, losses):
+            if len(variants := split_variants(raw.phones)) > 1:
+                yield from (raw._replace(phones=phones) for phones in variants)
+            else:
+                yield raw
+
     def _decode(self, data: bytes, encoding: str | None) -> str:
         if data.startswith(SQLITE_HEADER):
             problem = "this is a database. Read a saylex lexicon with `saylex merge` or `restore`."
@@ -100,7 +108,7 @@ class LexiconFile:
 
     def _detect_alphabet(self) -> Alphabet:
         """Let the lines vote, because "b i t" alone is IPA, X-SAMPA or faulty ARPAbet."""
-        sample = islice(self.format.read(self._text, self.path, Losses()), _SAMPLE_ENTRIES)
+        sample = islice(self._raw_entries(Losses()), _SAMPLE_ENTRIES)
         seen = (
             raw.alphabet or evident_alphabet(_FINAL_PAUSE.sub("", raw.phones)) for raw in sample
         )
@@ -132,6 +140,8 @@ class LexiconFile:
         try:
             return parse_phones(text, raw.alphabet or self.alphabet)
         except PhoneError:
+            if _NOISE_WORD.fullmatch(raw.word) and len(text.split()) == 1:
+                return ()
             spoken = _FINAL_PAUSE.sub("", text)
             alphabet = None if raw.alphabet else evident_alphabet(spoken)
             if alphabet in ("arpabet", "ipa"):  # a table made by hand may mix the two

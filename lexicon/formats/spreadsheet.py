@@ -7,8 +7,8 @@ from io import StringIO
 from itertools import chain
 from typing import Any
 
-from base.files import FilePath
-from base.tables import Row, find_header, guard_cell, parse_table, unguard_cell
+from base.files import MAX_LINE_CHARACTERS, FilePath
+from base.tables import Row, find_header, guard_cell, parse_table, split_row, unguard_cell
 from lexicon.entries import ORIGINS, STATUSES
 from lexicon.formats.format import RawEntry, Words, read_probability
 from lexicon.formats.losses import Losses
@@ -20,10 +20,14 @@ _REQUIRED = ("word", "phones")
 _SYNONYMS = (
     dict.fromkeys(["words", "spelling", "grapheme", "headword", "term", "name"], "word")
     | dict.fromkeys(["arpabet", "pronunciation", "phonemes", "phoneme", "transcription"], "phones")
-    | dict.fromkeys(["ipa", "x-sampa", "xsampa"], "phones")
+    | dict.fromkeys(["pronunciations", "pron", "phonetic", "ipa", "x-sampa", "xsampa"], "phones")
     | {"prob": "probability", "notes": "note", "comment": "note", "pos": "part_of_speech"}
 )
-_TWO_CELLS = re.compile(r'\s*(?:"[^"\n]+"|[^,;\t\n]+)([,;]) *"?([^,;"\n]+)"?[,;]*$', re.MULTILINE)
+_CHOICES = {"source": ORIGINS, "status": STATUSES}
+_SAMPLE_LINES = 20
+_NO_NUMBER = frozenset(
+    ["na", "n/a", "#n/a", "nan", "null", "none", "-"]
+)  # as R, pandas and SQL write
 
 
 def is_table(text: str, path: FilePath) -> bool:
@@ -35,10 +39,21 @@ def _has_header(text: str, path: FilePath) -> bool:
 
 
 def _headless_separator(text: str) -> str | None:
-    """Recognise a first row such as "cat,K AE1 T"."""
-    match = _TWO_CELLS.match(text[:1000])
-    is_row = match and match[0].lstrip()[0] not in "#;" and " #" not in match[0]
-    return match[1] if match and is_row and evident_alphabet(match[2]) else None
+    """Recognise rows such as "cat,K AE1 T", which would also pass for the word "cat,K"."""
+    lines = [line for line in text[:MAX_LINE_CHARACTERS].split("\n") if line.strip(" ,;|")]
+    sample = lines[:_SAMPLE_LINES]
+    for separator in ",;|":
+        if 2 * sum(_is_row(line, separator) for line in sample) >= max(len(sample), 1):
+            return separator
+    return None
+
+
+def _is_row(line: str, separator: str) -> bool:
+    word, phones, *_ = [*split_row(line, separator), ""]
+    if word[:1] in "#;" or "\t" in word or " #" in word:  # a comment, or another format's line
+        return False
+    lists_phones = " " not in phones and evident_alphabet(word.partition(" ")[2])  # "cat K, AE1, T"
+    return not lists_phones and evident_alphabet(phones) is not None
 
 
 def read_csv(text: str, path: FilePath, losses: Losses) -> Iterator[RawEntry]:
@@ -47,27 +62,28 @@ def read_csv(text: str, path: FilePath, losses: Losses) -> Iterator[RawEntry]:
     for column in table.columns:
         if column and column not in (*_REQUIRED, *DETAILS, "ipa"):
             losses.add("other columns are not kept", column)
-    return map(_read_row, table.rows)
+    return (_read_row(row, losses) for row in table.rows)
 
 
-def _read_row(row: Row) -> RawEntry:
+def _read_row(row: Row, losses: Losses) -> RawEntry:
     cells = {name: unguard_cell(cell) for name, cell in row.cells.items() if cell}
     word, phones = cells.get("word", ""), cells.get("phones") or cells.get("ipa", "")
     try:
-        return RawEntry(row.line, word, phones, _read_details(cells), problem=row.problem)
+        return RawEntry(row.line, word, phones, _read_details(cells, losses), problem=row.problem)
     except ValueError as error:
         return RawEntry(row.line, word, phones, problem=row.problem or str(error))
 
 
-def _read_details(cells: Mapping[str, str]) -> dict[str, Any]:
+def _read_details(cells: Mapping[str, str], losses: Losses) -> dict[str, Any]:
     details: dict[str, Any] = {name: cells[name] for name in DETAILS if name in cells}
     for name in details.keys() & {"probability", "confidence"}:
-        details[name] = read_probability(details[name])
-    if details.get("source") not in ORIGINS:
-        details.pop("source", None)
-    details["status"] = cells.get("status", "unreviewed").lower()
-    if details["status"] not in STATUSES:
-        raise ValueError(f"{cells['status']!r} is not a status. Use {', '.join(STATUSES)}.")
+        is_blank = cells[name].lower() in _NO_NUMBER
+        details[name] = None if is_blank else read_probability(cells[name])
+    for name, allowed in _CHOICES.items():  # other tools use these columns in their own way
+        if (value := details.pop(name, "").lower()) in allowed:
+            details[name] = value
+        elif value:
+            losses.add(f"a {name} other than {', '.join(allowed)} is not kept", cells[name][:40])
     if not re.fullmatch(r"(-?\d*\.?\d+(e[-+]?\d+)?( |$)){0,3}", cells.get("silence", "")):
         raise ValueError("the silence column takes up to three numbers, as in 0.1 1.0 1.0.")
     return details

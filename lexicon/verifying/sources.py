@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from base.errors import FileError
-from base.files import FilePath, read_text
+from base.files import MAX_LINE_CHARACTERS, FilePath, read_text
 from base.tables import find_header
 from lexicon.batches.manifests import COLUMN_SYNONYMS, Manifest, Row
 from lexicon.entries import Entry
 from lexicon.formats.format import BadLineError
 from lexicon.formats.reading import LexiconFile
+from lexicon.store.backups import is_database
 
 
 def rows_to_verify(
@@ -17,9 +18,11 @@ def rows_to_verify(
 ) -> Manifest | Sequence[Row]:
     if Path(path).is_dir():
         return Manifest(path, by_speaker=by_speaker)
-    text = read_text(path, encoding=encoding)
+    if is_database(path):
+        raise FileError(path, "this is a database. To verify a saylex lexicon, use --lexicon.")
+    head = read_text(path, encoding=encoding)[:MAX_LINE_CHARACTERS]  # PLS may be one long line
     for required in (("word", "audio"), ("word", "phones")):
-        if find_header(text, path, required, synonyms=COLUMN_SYNONYMS):
+        if find_header(head, path, required, synonyms=COLUMN_SYNONYMS):
             return Manifest(path, required=required, encoding=encoding)
     rows = [_row(Path(path), line) for line in LexiconFile(path, encoding=encoding).lines()]
     if not rows:

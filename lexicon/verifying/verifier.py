@@ -18,7 +18,7 @@ from lexicon.verifying.findings import Finding, Problem, duplicate_problems, str
 from lexicon.verifying.tasks import CheckSound, CheckSpelling, Settled
 from lexicon.words import word_key
 from speech.notation.errors import PhoneError
-from speech.notation.parsing import parse_phones
+from speech.notation.parsing import parse_phones, split_variants
 from speech.phones import SYMBOLS, Phones, without_stress
 
 Task = Callable[[Enroller], Finding]
@@ -65,7 +65,7 @@ def worst_first(records: Iterable[Record]) -> list[Record]:
 def _row_task(lexicon: Lexicon, row: Row) -> Task:
     word = row.spelling()
     try:
-        given = [parse_phones(variant) for variant in row.phones.split("|") if row.phones]
+        given = [parse_phones(variant) for variant in split_variants(row.phones) if variant]
     except PhoneError as error:
         problem = Problem("unknown_phones", f"unknown phones: {error}", 1.0)
         return Settled(Finding(tuple(row.phones.split()), 1.0, problems=(problem,)))

@@ -12,6 +12,7 @@ _EXTRAS = _REDUCED | {
     "DX": "T", "NX": "N", "HV": "HH", "WH": "W",
 }  # fmt: skip
 _TOKEN = re.compile(r"[^\s,]+")
+_POSITION = re.compile(r"(?<=\w)_[BIES]$")  # in the word, as Kaldi marks it
 _PUNCTUATION = "[]/\"'.-"  # brackets, the quotes of a pasted list, and syllable breaks
 
 
@@ -42,7 +43,7 @@ def from_arpabet(text: str) -> Phones:
 def _from_untidy_arpabet(text: str) -> Phones:
     phones: list[str] = []
     for token in _TOKEN.finditer(text):
-        if symbol := token[0].strip(_PUNCTUATION).upper():
+        if symbol := _POSITION.sub("", token[0].strip(_PUNCTUATION).upper()):
             if symbol not in READINGS:
                 raise unknown_symbol(token[0], token.start(), "an ARPAbet phone", _remedy(symbol))
             phones += READINGS[symbol]

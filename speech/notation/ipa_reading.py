@@ -49,7 +49,7 @@ _SOUND = re.compile(
 _STRESS = {"ˈ": "1", "'": "1", "’": "1", "ˌ": "2", ",": "2"}
 _SYLLABIC = "\u0329\u030d"
 _CEDILLA = "\u0327"
-_BREAKS = " .-|‖‿ːˑ" + _CEDILLA
+_BREAKS = " .-‿ːˑ" + _CEDILLA
 _DETAIL = "/[]()⁽⁾ʰʱʷʲˠˤˀⁿˡʳʴʼ˭˥˦˧˨˩"  # brackets, secondary articulation and tone
 
 
@@ -65,7 +65,7 @@ def from_ipa(text: str) -> Phones:
             phones += read
             if stress and read and _stress_last_vowel(phones, stress, within=len(read)):
                 stress = ""
-        elif sound in _STRESS:
+        elif sound in _STRESS and not letters.startswith(", ", match.start()):  # no list
             stress = _STRESS[sound]
             if letters[match.end() : match.end() + 1] in ".":  # Azure marks the syllable's end
                 _stress_last_vowel(phones, stress, within=len(phones))

@@ -23,6 +23,14 @@ ALPHABETS = tuple(_READERS)
 
 _IPA_SIGN = re.compile(r"[^\x00-\x7f\s]|^/[a-z.:' ]+/$|^'[a-z.:]+$")
 _XSAMPA_SIGN = re.compile(r'["%@{\\:`]|^/\S+/$|^[a-z]+[A-Z][a-zA-Z.]*$|[aeo][IU]')
+_BETWEEN_TRANSCRIPTIONS = re.compile(r"(?<=[/\]])[,;] *(?=[/\[])")
+
+
+def split_variants(text: str) -> list[str]:
+    """Part the pronunciations of one cell, as in "DH AH0 | DH IY1" and "/ðə/, /ði/"."""
+    if "|" in text and " " in text:  # without a space, bars may stand between phones
+        return [variant.strip() for variant in text.split("|")]
+    return _BETWEEN_TRANSCRIPTIONS.split(text) if "/" in text or "]" in text else [text]
 
 
 def detect_alphabet(text: str) -> Alphabet:
@@ -61,6 +69,8 @@ def parse_phones(text: str, alphabet: Alphabet | None = None) -> Phones:
     >>> parse_phones("s ey1") == parse_phones("/ˈseɪ/") == parse_phones('"seI') == ("S", "EY1")
     True
     """
+    if len(split_variants(text)) > 1:
+        raise PhoneError("these are several pronunciations. Give one at a time.")
     phones = _READERS[alphabet or detect_alphabet(text)](text)
     if not phones:
         raise PhoneError("there are no phones. Write them as in K AE1 T, or in IPA as in ˈkæt.")

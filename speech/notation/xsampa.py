@@ -16,7 +16,7 @@ _PAIRS = r"""
 """.split()
 _IPA_OF = dict(zip(_PAIRS[::2], _PAIRS[1::2], strict=True))
 _TO_XSAMPA = str.maketrans({letter: symbol for symbol, letter in _IPA_OF.items()})
-_IPA_OF |= {symbol: symbol for symbol in "abcdefhijklmnopqrstuvwxyz .-|/[]()"}
+_IPA_OF |= {symbol: symbol for symbol in "abcdefhijklmnopqrstuvwxyz .-/[]()"}
 _IPA_OF |= {"=": "\u0329", "_=": "\u0329", "~": "", "_": "", "$": "."}
 
 _DIACRITIC = r"_[hwjGdnlaAcekmNoOqrtvxX0^}>~+\-]"  # detail that no phone tells apart

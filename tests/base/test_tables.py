@@ -20,6 +20,8 @@ def rows(text, **options):
         ("Word;AUDIO;\nMary Beth;a.wav;\n;;\n", 2),
         ("My words, 2020\n\nword\taudio\n\nMary Beth\ta.wav", 5),
         ('sep=;\n"word";"audio"\n"Mary Beth" ; "a.wav"\n', 3),
+        ("Word:,Audio (WAV),Audio (old)\nMary Beth,a.wav,b.wav\n", 2),
+        ("word,audio\nword,audio\nMary Beth,a.wav\n", 3),
         (" audio , word \n a.wav , Mary Beth \n", 2),
     ],
 )
@@ -38,10 +40,16 @@ def test_quotes_in_a_script_s_tsv_are_text():
     assert rows('word\taudio\n"quote\ta.wav\nb\tb.wav\n')[0].cells["word"] == '"quote'
 
 
+@pytest.mark.parametrize("stray", ['"c,d', '"c "x" y",d', 'c,"d'])
+def test_a_stray_quote_spoils_its_own_row_alone(stray):
+    read = rows(f'word,audio\n"a\nb",b\n{stray}\ne,f\n"g",h\n')
+    assert [(row.line, "quoted cell" in row.problem) for row in read] == [
+        (2, False), (4, True), (5, False), (6, False)
+    ]  # fmt: skip
+
+
 def test_faults_are_named_with_their_line():
     assert "more cells" in rows("word,audio\nSmith, John,a.wav\n")[0].problem
-    with pytest.raises(FileError, match="line 3: a quoted cell"):
-        rows('word,audio\na,b\n"c,d\ne,f\n')
     with pytest.raises(FileError, match="no header row"):
         rows("a,b\n")
 

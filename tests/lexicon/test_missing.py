@@ -10,6 +10,7 @@ from lexicon.missing import missing_words, read_prose
     [
         ("Blorp, 'zorblax' and Zorblax—“Zorblax”!", [("Zorblax", 3), ("Blorp", 1)]),
         ("Don’t pay 1,984.50 in the U.S. at https://example.org/qqq", []),
+        ("On the 21st, in the 1990s: qqq@example.org or www.qqq.org/zzz", []),
         ("A well-fed-cat, anti-Zorblax.", [("Zorblax", 1)]),
         ("R2-D2 likes C++ and B&Q.", [("B&Q", 1), ("C++", 1), ("R2-D2", 1)]),
         ("Zoe\u0308x or Zoëx", [("Zoëx", 2)]),

@@ -82,6 +82,21 @@ def test_backup_compare_merge_and_restore(cli, words, tmp_path):
     assert listed(cli) == {"cat": ["K AA1 T"]}
 
 
+@pytest.mark.parametrize("command", ["compare", "merge"])
+def test_a_bad_line_stops_a_comparison_or_merge_unless_it_is_skipped(cli, tmp_path, command):
+    (tmp_path / "a.dict").write_text("cat K AE1 T\ndog QQ\n")
+    (stopped,) = cli(command, tmp_path / "a.dict", "--json").records
+    assert (stopped["line"], listed(cli)) == (2, {})
+    run = cli(command, tmp_path / "a.dict", "--json", "--skip-bad-lines")
+    assert (run.status, len(run.records)) == (1, 2)
+    assert listed(cli) == ({"cat": ["K AE1 T"]} if command == "merge" else {})
+
+
+@pytest.mark.parametrize("text", ["zorblax and/or not", "see zorblax.com"])
+def test_a_sentence_is_not_taken_for_a_file_name(cli, text):
+    assert cli("missing", text, "--json").records == [{"word": "zorblax", "count": 1}]
+
+
 def test_missing_reads_files_and_text(cli, tmp_path):
     (tmp_path / "a.txt").write_text("The zorblax.")
     run = cli("missing", tmp_path / "a.txt", tmp_path / "absent.txt", "a zorblax", "--json")

@@ -64,3 +64,9 @@ def test_faults_are_found_without_recordings(cli, tmp_path):
 def test_an_empty_lexicon_has_nothing_to_flag(cli):
     run = cli("verify", "--json")
     assert (run.status, run.records) == (0, [])
+
+
+def test_a_lexicon_on_one_long_line_is_no_table(cli, tmp_path):
+    lexeme = "<lexeme><grapheme>cat</grapheme><phoneme>ˈkæt</phoneme></lexeme>"
+    (tmp_path / "a.pls").write_text(f'<lexicon alphabet="ipa">{lexeme * 200}</lexicon>', "utf-8")
+    assert "200 checked, 199 flagged" in cli("verify", tmp_path / "a.pls").err

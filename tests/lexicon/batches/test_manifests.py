@@ -49,7 +49,7 @@ def test_paths_from_other_systems_are_found(tmp_path):
         (",a.wav", "the word is empty"),
         ("cat,", "the row names no recording"),
         ("cat,a.wav", "a.wav: cannot read it: there is no such file"),
-        ("Smith, John,a.wav", "the row has more cells than the header"),
+        ("Smith, John,a.wav", "the row has more cells than the table"),
     ],
 )
 def test_a_faulty_row_names_its_line(tmp_path, line, cause):

@@ -74,6 +74,14 @@ def test_real_files(shared, name, format, count, sample):
             "My words\n\nWord;Pronunciation\n;\nMary Beth;M EH1\ncat;ˈkæt",
             ["Mary Beth=M EH1", "cat=K AE1 T"],
         ),
+        ("Plan B,P L AE1 N", ["Plan B=P L AE1 N"]),
+        ("cat K, AE1, T", ["cat=K AE1 T"]),
+        ("cat|K AE1 T", ["cat=K AE1 T"]),
+        ('"Mary Beth"\t"M EH1"', ["Mary Beth=M EH1"]),
+        ("Word,Pronunciation (ARPAbet)\nthe,DH AH0 | DH IY1", ["the=DH AH0", "the=DH IY1"]),
+        ("the\t/ðə/, /ˈði/", ["the=DH AH0", "the=DH IY1"]),
+        ('"","word","phones","probability"\n"1","cat","K AE1 T",NA', ["cat=K AE1 T"]),
+        ("[breath] BRH\n<unk> oov\ncat K_B AE1_I T_E", ["cat=K AE1 T"]),
         ("cat,K AE1 T\ndog,D AO1 G\n", ["cat=K AE1 T", "dog=D AO1 G"]),
         (
             PLS.format(
@@ -93,6 +101,12 @@ def test_comments_and_numbers_are_kept(file):
     tomato, cat = file("tomato T AH0 M EY1 T OW2 # US\ncat 0.99 0.1 1.0 1.0 K AE1 T").entries()
     assert (tomato.phones[-1], tomato.note) == ("OW2", "US")
     assert (cat.probability, cat.silence) == (0.99, "0.1 1.0 1.0")
+
+
+def test_what_another_tool_keeps_in_our_columns_is_reported(file):
+    table = file("word,phones,status,source\ncat,K,approved,Webster\ndog,D,Verified,")
+    assert [entry.status for entry in table.entries()] == ["unreviewed", "verified"]
+    assert [warning.split()[-1] for warning in table.losses.warnings()] == ["Webster", "approved"]
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "latin-1"])
@@ -119,7 +133,10 @@ def test_an_alias_is_pronounced_or_reported(file):
         ("a EY1\ncat 1.5 K\nb B", "not a probability"),
         ('("a" nil (((ey) 1)))\n("cat" nil (((k ae t) 1))\n("b" nil (b))', "not a Festival entry"),
         ("word,phones\nSmith, J,S\na,EY1\nb,B", "more cells"),
-        ("word,phones,status\ncat,K,great\na,EY1\nb,B", "not a status"),
+        ('word,phones\n"cat,K\na,EY1\nb,B', "quoted cell"),
+        ("\nMy words\na,EY1 B\nb,B IY1", "no phones"),
+        ("a\teɪ\ncat\tk æ t\tnoun\nb\tb ɪ", "third column"),
+        ("a\teɪ\nthe\tðə, ði\nb\tb ɪ", "','"),
         ("a\teɪ\nmy title\nb\tb ɪ", "no phones"),
         ("a\teɪ\ncat\tk $\nb\tb ɪ", r"'\$'"),
     ],
@@ -137,6 +154,8 @@ def test_a_bad_line_is_named_and_can_be_skipped(file, text, cause):
     [
         ("a " + "B " * 6000, "longer than the limit"),
         ("RIFF\0\0\0\0WAVE", "not a text file"),
+        ("PK\3\4\x14\0", "workbook"),
+        ("{\\rtf1\\ansi cat K AE1 T}", "rich text"),
         ('<?xml version="1.0"?><grammar><rule/></grammar>', "root element"),
         ('<!DOCTYPE lexicon [<!ENTITY a "b">]><lexicon/>', "not expanded"),
         ("<lexicon>" + "<a>" * 500, "nested"),

@@ -76,6 +76,12 @@ def test_writing(phones, ipa, plain):
     assert (to_ipa(phones), respell(phones)) == (ipa, plain)
 
 
+@pytest.mark.parametrize("text", ["DH AH0 | DH IY1", "/ðə/, /ði/", "ðə, ði", "ðə|ði"])
+def test_two_pronunciations_are_never_run_together(text):
+    with pytest.raises(PhoneError):
+        parse_phones(text)
+
+
 @given(pronunciations, st.sampled_from(ALPHABETS))
 def test_what_is_written_reads_back(phones, alphabet):
     read = parse_phones(write_phones(phones, alphabet), alphabet)
