@@ -27,7 +27,7 @@ class Dictation:
         self._lexicon, self._enroller = lexicon, enroller
         self._options, self._output = options, output
         self._word = clean_word(options.word)
-        self._synthesiser = Synthesiser(options.model_dir)
+        self._synthesiser = Synthesiser(options.model_dir, threads=options.jobs)
         self._prompted = False
 
     def add(self) -> Enrollment:

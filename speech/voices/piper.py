@@ -32,7 +32,6 @@ class PiperVoice:
         options.add_session_config_entry("session.intra_op.allow_spinning", "0")
         # Optimising the graph takes longer than it saves on a few words.
         options.graph_optimization_level = onnxruntime.GraphOptimizationLevel.ORT_DISABLE_ALL
-        onnxruntime.disable_telemetry_events()
         try:
             settings = json.loads(model.with_suffix(".onnx.json").read_bytes())
             self._ids: dict[str, list[int]] = settings["phoneme_id_map"]
