@@ -13,15 +13,17 @@ from numpy.typing import NDArray
 
 from base.errors import AudioError
 from base.files import write_bytes
-from speech.audio_files import decode
+from speech.audio_files import LIMIT_BYTES, decode
 
 Samples = NDArray[np.float32]
 
 AUDIO_SUFFIXES = frozenset(
-    ".aac .aif .aiff .au .caf .flac .m4a .mp3 .mp4 .oga .ogg .opus .sph .wav .webm .wma".split()
+    """.3gp .aac .aif .aifc .aiff .amr .au .caf .flac .m4a .mp3 .mp4 .oga .ogg .opus .sph .wav
+    .webm .wma""".split()
 )
 LIMIT_SECONDS = 300.0
-LOWEST_RATE_HZ = 4000
+LOWEST_RATE_HZ, HIGHEST_RATE_HZ = 4000, 768_000
+_HIGHEST_STORED_RATE_HZ = 48_000  # more holds no speech, and FLAC cannot state every higher rate
 _INVALID_SHARE = 0.01  # of samples that may be NaN or infinite, and are then taken as zero
 _OVERSHOOT = 16.0  # a peak above this means that whole-number samples were saved as floats
 
@@ -57,7 +59,8 @@ def read_audio(path: str | PathLike[str], *, limit_seconds: float = LIMIT_SECOND
     """Read a sound file of any common format, whatever its name. Errors name the file."""
     try:
         with Path(path).open("rb") as file:
-            return _mono(*decode(file, limit_seconds))
+            whole = file if file.seekable() else io.BytesIO(file.read(LIMIT_BYTES + 1))  # a pipe
+            return _mono(*decode(whole, limit_seconds))
     except FileNotFoundError:
         problem = "there is no such file. Check its name and folder."
     except IsADirectoryError:
@@ -86,6 +89,11 @@ def _mono(channels: Samples, rate_hz: int) -> Audio:
         raise AudioError(
             f"a sample rate of {rate_hz} Hz is too low for speech. Record at 16,000 Hz or more."
         )
+    if rate_hz > HIGHEST_RATE_HZ:
+        raise AudioError(
+            f"its sample rate of {rate_hz:,} Hz is above the limit of {HIGHEST_RATE_HZ:,} Hz. "
+            "Save it at 48,000 Hz."
+        )
     valid = np.isfinite(channels)
     if not valid.all():
         if valid.mean(axis=0).max() < 1 - _INVALID_SHARE:
@@ -98,7 +106,7 @@ def _mono(channels: Samples, rate_hz: int) -> Audio:
 
 
 def encode_flac(audio: Audio) -> bytes:
-    return _encode(audio, "FLAC")
+    return _encode(audio.resampled(min(audio.rate_hz, _HIGHEST_STORED_RATE_HZ)), "FLAC")
 
 
 def decode_flac(data: bytes) -> Audio:

@@ -1,4 +1,6 @@
+import os
 import struct
+import sys
 from contextlib import suppress
 
 import numpy as np
@@ -149,6 +151,30 @@ def test_flac_keeps_the_sound_and_does_not_wrap_a_loud_one(word):
     restored = decode_flac(encode_flac(loud))
     assert restored.rate_hz == word.rate_hz
     assert np.allclose(restored.samples, loud.samples.clip(-1, 1), atol=1e-4)
+
+
+@pytest.mark.parametrize("rate_hz", [88_201, 705_600])
+def test_flac_keeps_a_sound_whose_rate_it_cannot_state(word, rate_hz):
+    restored = decode_flac(encode_flac(word.resampled(rate_hz)))
+    assert restored.rate_hz == 48_000
+    assert similarity(restored, word) > 0.999
+
+
+@pytest.mark.parametrize(("rate_hz", "cause"), [(3000, "too low"), (10**9, "above the limit")])
+def test_a_rate_that_no_recorder_has_is_refused(tmp_path, word, rate_hz, cause):
+    write_wav(tmp_path / "take.wav", Audio(word.samples, rate_hz))
+    with pytest.raises(AudioError, match=cause):
+        read_audio(tmp_path / "take.wav")
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs /dev/fd")
+def test_a_pipe_is_read_like_a_file(word):
+    piece = word.between(0.5, 0.6)
+    reader, writer = os.pipe()
+    os.write(writer, encode_flac(piece))
+    os.close(writer)
+    assert similarity(read_audio(f"/dev/fd/{reader}"), piece) > 0.999
+    os.close(reader)
 
 
 def test_join_puts_a_gap_between_sounds_of_any_rate():
