@@ -115,7 +115,7 @@ def test_warnings_say_what_to_change(word):
     for gain_afterwards in (1, 0.4):
         [warning] = audio_warnings(Audio((word * 4).clip(-1, 1) * gain_afterwards, 16000))
         assert "clipped" in warning and "lower its input level" in warning
-    faint = Audio(np.round(word * 2**15 / 500) / 2**15, 16000)
+    faint = Audio(np.round(word * 2**15 / 100) / 2**15, 16000)
     [warning] = audio_warnings(faint)
     assert "very quiet" in warning and "closer" in warning
     assert span_seconds(faint) == pytest.approx((0, faint.seconds), abs=0.05)
