@@ -89,7 +89,10 @@ create_environment() {
 }
 
 # Installs requirements/$1.txt and saylex itself, unless neither has changed since the last time.
-install_python_packages() {
+install_python_packages() (
+    exec 9<"$root/scripts/install.sh"
+    ! command -v flock >/dev/null || flock 9  # of two runs side by side, one waits
+
     # An environment holds absolute paths, so it does not survive a move of the checkout.
     if [ ! -x "$venv/bin/python" ] || [ "$(cat "$venv/checkout" 2>/dev/null)" != "$root" ]; then
         create_environment
@@ -102,5 +105,9 @@ install_python_packages() {
         note "The Python packages could not be installed. Check the network, and run this again."
         exit 1
     }
+    # Python 3.11 reads the checkout's path in the locale's encoding, and stops if it cannot.
+    for link in "$venv"/lib/python*/site-packages/*saylex.pth; do
+        echo ../../../.. >"$link"
+    done
     printf '%s' "$wanted" >"$venv/installed-$1"
-}
+)
