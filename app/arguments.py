@@ -53,9 +53,10 @@ def parse(arguments: Iterable[str]) -> tuple[Command | None, Namespace]:
     if name not in known:
         return None, _parse_without_command(name, words, known)
     command = known[name]
-    parser = _parser(f"saylex {name}", description=command.summary)
+    parser = _Parser(f"saylex {name}", description=command.summary, allow_abbrev=False)
     if command.add_arguments:
         command.add_arguments(parser)
+    _add_common_options(parser)
     # Only parse_args keeps to "--", after which a word may start with a hyphen.
     parse_words = parser.parse_args if "--" in words else parser.parse_intermixed_args
     options = parse_words(words)
@@ -82,13 +83,15 @@ def _parse_without_command(name: str, words: list[str], known: Mapping[str, Comm
     group = [command for command in known.values() if command.name.startswith(f"{name} ")]
     if name and not group:
         raise UsageError(f"There is no command {name!r}.{_suggestion(name, known)}")
-    parser = _parser(
+    parser = _Parser(
         f"saylex {name}".strip(),
         usage=f"%(prog)s {'COMMAND' if name else '[COMMAND]'} [ARGUMENTS] [OPTIONS]",
         description=_overview(group) if name else f"{_ABOUT}\n\n{_overview(known.values())}",
         epilog="`saylex COMMAND --help` describes a command.",
         formatter_class=RawDescriptionHelpFormatter,
+        allow_abbrev=False,
     )
+    _add_common_options(parser)
     if "--version" in words:
         from base.log import saylex_version
 
@@ -123,8 +126,7 @@ def _overview(shown: Iterable[Command]) -> str:
     return "\n\n".join("\n".join([f"{title}:", *lines]) for title, lines in sections.items())
 
 
-def _parser(name: str, **texts: object) -> ArgumentParser:
-    parser = _Parser(name, allow_abbrev=False, **texts)  # type: ignore[arg-type]
+def _add_common_options(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("options of every command").add_argument
     add("--lexicon", type=Path, metavar="FILE", help="your lexicon (or set SAYLEX_LEXICON)")
     add("--json", action="store_true", help="print one JSON object a line")
@@ -137,7 +139,6 @@ def _parser(name: str, **texts: object) -> ArgumentParser:
         metavar="FOLDER",
         help="where the voice is kept (or set SAYLEX_MODEL_DIR)",
     )
-    return parser
 
 
 def _as_text(argument: str) -> str:

@@ -39,6 +39,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _run(words: list[str], output: Output) -> int:
+    options = Namespace()
     try:
         command, options = parse(words)
         output.as_json = options.json
@@ -54,8 +55,11 @@ def _run(words: list[str], output: Output) -> int:
     except BrokenPipeError:
         raise
     except Exception as error:
-        output.failure(_explain(error))
+        word = getattr(options, "word", None)
+        output.failure(_explain(error), **({} if word is None else {"word": word}))
         return WRONG_CALL if isinstance(error, UsageError) else FAILED
+    if options.dry_run and not (options.json or output.failed):
+        output.note("Dry run: nothing was stored or written.")
     return FAILED if output.failed else DONE
 
 
@@ -81,15 +85,13 @@ def _open_window(options: Namespace) -> int:
 
 
 def _limit_threads(jobs: int | None) -> None:
-    """Set the limits that libraries read as they load. ONNX Runtime's is set with each session.
+    """Set the limits that BLAS reads as it loads. ONNX Runtime's is set with each session.
 
     saylex's matrices are small, so further BLAS threads would only spin.
     """
     for name in _BLAS_THREADS:
         if jobs or name not in os.environ:
             os.environ[name] = "1"
-    if jobs and "numba" not in sys.modules:  # numba refuses a change once it has loaded
-        os.environ["NUMBA_NUM_THREADS"] = str(min(jobs, os.cpu_count() or 1))
 
 
 def _write_utf8() -> None:

@@ -15,7 +15,11 @@ class FileError(SaylexError):
     """A file cannot be read, understood or written."""
 
     def __init__(
-        self, path: str | PathLike[str], problem: str, line: int | None = None, column: int | None = None
+        self,
+        path: str | PathLike[str],
+        problem: str,
+        line: int | None = None,
+        column: int | None = None,
     ) -> None:
         super().__init__(path, problem, line, column)
         self.path, self.problem, self.line, self.column = path, problem, line, column

@@ -111,17 +111,7 @@ def virtual_microphone(private_folder):
 def display():
     """A real X server with no screen. Give this to a subprocess as DISPLAY."""
     _require("Xvfb")
-    command = [
-        "Xvfb",
-        "-displayfd",
-        "1",
-        "-screen",
-        "0",
-        "1280x900x24",
-        "-noreset",
-        "-nolisten",
-        "tcp",
-    ]
+    command = "Xvfb -displayfd 1 -screen 0 1280x900x24 -noreset -nolisten tcp".split()
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as server:
         try:
             yield f":{int(server.stdout.readline())}"

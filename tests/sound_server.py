@@ -1,5 +1,6 @@
 """A real PulseAudio server whose speaker is wired to its microphone."""
 
+import os
 import subprocess
 import threading
 import time
@@ -21,17 +22,12 @@ class SoundServer:
         folder = str(self._socket.parent)
         self._server = subprocess.Popen(
             [
-                *(
-                    "env",
-                    f"HOME={folder}",
-                    f"XDG_RUNTIME_DIR={folder}",
-                    f"XDG_CONFIG_HOME={folder}",
-                ),
                 *("pulseaudio", "-n", "--daemonize=no", "--exit-idle-time=-1", "--use-pid-file=no"),
                 *("--realtime=no", "--high-priority=no", "--disable-shm=yes"),
                 "--load=module-null-sink sink_name=room rate=48000 norewinds=1",
                 f"--load=module-native-protocol-unix socket={self._socket} auth-anonymous=1",
             ],
+            env=os.environ | dict.fromkeys(("HOME", "XDG_RUNTIME_DIR", "XDG_CONFIG_HOME"), folder),
             stderr=subprocess.DEVNULL,
         )
         deadline = time.monotonic() + 30

@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
+import os
 from argparse import ArgumentParser, Namespace
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from app.commands.command import Command, Output
+from app.commands.lexicon_options import open_lexicon
 from base.errors import AudioError, LexiconError, UsageError
 
 if TYPE_CHECKING:
     from lexicon.enrollment import Enrollment
+
+_QUOTES_HINT = ' Put a name with spaces, or phones, in quotes: "Mary Beth".'
 
 
 def add_decoding_arguments(parser: ArgumentParser) -> None:
@@ -35,14 +40,14 @@ def _arguments(parser: ArgumentParser) -> None:
 def _add(options: Namespace, output: Output) -> None:
     from lexicon.records import enrollment_record, enrollment_text, spelled_out
 
-    typed = options.phones is not None
-    if typed and (options.audio_only or options.flat_prior):
-        raise UsageError("--phones leaves nothing to decode. Drop --audio-only and --flat-prior.")
+    _check_call(options)
     try:
         enrollment = _enroll(options, output)
     except (AudioError, LexiconError) as error:
-        output.failure(error, word=options.word, audio=options.audio)
+        hint = _QUOTES_HINT if any(map(_is_stray_word, options.audio)) else ""
+        output.failure(f"{error}{hint}", word=options.word, audio=options.audio)
         return
+    typed = options.phones is not None
     record = enrollment_record(enrollment, options.audio)
     text = f"{enrollment.word}  {spelled_out(enrollment.phones)}"
     output.result(record, text if typed else enrollment_text(record))
@@ -55,8 +60,24 @@ def _add(options: Namespace, output: Output) -> None:
         )
 
 
+def _check_call(options: Namespace) -> None:
+    if options.phones is not None and (options.audio_only or options.flat_prior):
+        raise UsageError("--phones leaves nothing to decode. Drop --audio-only and --flat-prior.")
+    if options.phones is None and _is_recording(options.word):
+        raise UsageError(f"Give the spelling first: saylex add WORD {options.word}")
+
+
+def _is_recording(argument: str) -> bool:
+    from speech.audio import AUDIO_SUFFIXES
+
+    return Path(argument).suffix.lower() in AUDIO_SUFFIXES and os.path.lexists(argument)
+
+
+def _is_stray_word(argument: str) -> bool:
+    return argument.isalnum() and not os.path.lexists(argument)
+
+
 def _enroll(options: Namespace, output: Output) -> Enrollment:
-    from app.commands.lexicon_options import open_lexicon
     from lexicon.adding import add_phones, add_recordings
 
     lexicon = open_lexicon(options)

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from app.commands.command import Command, Output, positive
-from app.commands.lexicon_options import open_lexicon
+from app.commands.lexicon_options import open_lexicon, phones_option
 from base.errors import LexiconError, UsageError
 
 if TYPE_CHECKING:
@@ -59,15 +59,13 @@ def _align(options: Namespace, output: Output) -> None:
 def _entry_to_align(lexicon: Lexicon, options: Namespace) -> Entry:
     from lexicon.entries import Entry
     from lexicon.words import clean_word
-    from speech.notation.parsing import parse_phones
 
     entries = lexicon.lookup(options.word)
     entries.sort(key=lambda entry: (not entry.take_count, entry.status == "rejected"))
-    if options.phones is None:
+    if (phones := phones_option(options)) is None:
         if not entries:
             raise LexiconError(f"{options.word!r} is in no lexicon. Give its phones with --phones.")
         return entries[0]
-    phones = parse_phones(options.phones)
     entries.sort(key=lambda entry: not (entry.take_count and entry.phones == phones))
     return (entries[0] if entries else Entry(clean_word(options.word), ()))._replace(phones=phones)
 

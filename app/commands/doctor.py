@@ -1,11 +1,13 @@
 """`doctor` tries each thing that saylex depends on, and says how to mend what fails."""
 
+import os
 from argparse import Namespace
 from collections.abc import Callable
 from itertools import islice
 
 from app.commands.command import Command, Output
-from base.errors import ModelError, SaylexError
+from app.commands.lexicon_options import open_lexicon
+from base.errors import FileError, ModelError, SaylexError
 
 _LISTENING_BLOCKS = 10
 
@@ -82,11 +84,6 @@ def _system_voices(options: Namespace) -> str:
 
 
 def _lexicon(options: Namespace) -> str:
-    import os
-
-    from app.commands.lexicon_options import open_lexicon
-    from base.errors import FileError
-
     store = open_lexicon(options).user
     store.check()
     path = store.path.absolute()

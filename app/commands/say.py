@@ -1,4 +1,4 @@
-"""`say` plays a pronunciation or writes it to a file; `download` fetches the neural voice."""
+"""The command `say`: plays a pronunciation, or writes it to a file."""
 
 from __future__ import annotations
 
@@ -7,6 +7,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from app.commands.command import Command, Output
+from app.commands.download import fetch_voice
+from app.commands.lexicon_options import open_lexicon, phones_option
 from base.errors import FileError, LexiconError, ModelError, UsageError
 
 if TYPE_CHECKING:
@@ -17,7 +19,7 @@ if TYPE_CHECKING:
 _GAP_SECONDS = 0.4
 
 
-def _add_arguments(parser: ArgumentParser) -> None:
+def _arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("word", nargs="?", metavar="WORD", help="a word of your lexicon or the system's")
     add("--phones", metavar="P", help="say these, in ARPAbet, IPA or X-SAMPA")
@@ -37,6 +39,10 @@ def _say(options: Namespace, output: Output) -> None:
         _list_voices(output)
         return
     _check_call(options)
+    if options.out:
+        from lexicon.store.backups import refuse_store
+
+        refuse_store(open_lexicon(options).user, options.out)
     if options.spelling:
         from app.devices.system_voices import read_spelling
 
@@ -82,11 +88,8 @@ def _say_phones(options: Namespace, output: Output) -> None:
 
 
 def _pronunciations(options: Namespace, output: Output) -> list[Phones]:
-    from app.commands.lexicon_options import open_lexicon
-    from speech.notation.parsing import parse_phones
-
-    if options.phones is not None:
-        return [parse_phones(options.phones)]
+    if given := phones_option(options):
+        return [given]
     known = open_lexicon(options).known(options.word)
     if not known:
         raise LexiconError(
@@ -100,11 +103,8 @@ def _pronunciations(options: Namespace, output: Output) -> list[Phones]:
 
 def _recorded(options: Namespace) -> list[tuple[Phones, list[Audio]]]:
     """Return pronunciations of the word, each with its latest recording."""
-    from app.commands.lexicon_options import open_lexicon
-    from speech.notation.parsing import parse_phones
-
     store = open_lexicon(options).user
-    wanted = None if options.phones is None else parse_phones(options.phones)
+    wanted = phones_option(options)
     recorded = [
         (entry.phones, [recording.audio()])
         for entry in store.lookup(options.word)
@@ -122,7 +122,7 @@ def _ready_voice(synthesiser: Synthesiser, options: Namespace, output: Output) -
         return str(options.voice)
     try:
         if not synthesiser.has_neural_voice and not options.dry_run:
-            _fetch(synthesiser, output)
+            fetch_voice(synthesiser, output)
         synthesiser.load_neural_voice()
     except (ModelError, FileError) as error:
         if options.voice:
@@ -164,32 +164,6 @@ def _list_voices(output: Output) -> None:
         output.result({"voice": name, "says": "spelling"}, f"{name}  (with --spelling)")
 
 
-def _download(options: Namespace, output: Output) -> None:
-    from speech.voices.synthesiser import Synthesiser
-
-    synthesiser = Synthesiser(options.model_dir)
-    if not options.dry_run:
-        _fetch(synthesiser, output)
-    present = synthesiser.has_neural_voice
-    output.result(
-        {"folder": str(synthesiser.folder), "present": present},
-        f"The neural voice {'is' if present else 'would be saved'} in {synthesiser.folder}.",
-    )
-
-
-def _fetch(synthesiser: Synthesiser, output: Output) -> None:
-    from resources.voice import VOICE_MODEL
-
-    if not synthesiser.has_neural_voice:
-        output.note(f"Downloading the neural voice ({VOICE_MODEL.size_bytes / 1e6:.0f} MB), once.")
-    synthesiser.download(output.progress)
-
-
 COMMANDS = [
-    Command(
-        "say", "Play a word's stored phones, or write them to a WAV file.", _say, _add_arguments
-    ),
-    Command(
-        "download", "Fetch the neural voice now, so that nothing needs a network later.", _download
-    ),
+    Command("say", "Play a word's stored phones, or write them to a WAV file.", _say, _arguments)
 ]

@@ -4,7 +4,6 @@ from argparse import ArgumentParser, Namespace
 
 from app.commands.command import Command, Output
 from app.commands.lexicon_options import open_lexicon, phones_option
-from base.errors import LexiconError
 
 
 def _list(options: Namespace, output: Output) -> None:
@@ -70,11 +69,7 @@ def _remove(options: Namespace, output: Output) -> None:
     from lexicon.entries import entry_record
 
     store = open_lexicon(options).user
-    try:
-        removed = store.remove(options.word, phones_option(options), purge=options.purge)
-    except LexiconError as error:
-        output.failure(error, word=options.word)
-        return
+    removed = store.remove(options.word, phones_option(options), purge=options.purge)
     word = removed[0].word if removed else options.word
     text = f"Removed {counted(len(removed), 'pronunciation')} of {word}"
     text += ", and erased the recordings." if options.purge else ". `saylex undo` reverses this."

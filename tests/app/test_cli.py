@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -33,9 +34,12 @@ def test_the_overview_lists_every_command_and_each_has_help(cli):
     assert "grammar compile" in cli("grammar", "--help").out
 
 
-def test_the_reference_names_every_command():
+def test_the_reference_names_every_command_and_option(cli):
     reference = (Path(__file__).parents[2] / "docs" / "commands.md").read_text(encoding="utf-8")
     assert [name for name in all_commands() if f"`{name}" not in reference] == []
+    helps = "".join(cli(*name.split(), "--help").out for name in all_commands())
+    options = re.compile(r"--\w[\w-]*\w\b(?!-)")
+    assert set(options.findall(helps)) - set(options.findall(reference)) == set()
 
 
 def test_version(cli):
@@ -75,6 +79,57 @@ def test_options_may_stand_anywhere(cli, arguments):
     command, options = parse(arguments.split())
     assert (command.name, options.lexicon, options.json) == ("show", Path("list"), True)
     assert ["a", "b"] in vars(options).values()
+
+
+@pytest.mark.parametrize("command", ["show", "say", "remove", "align", "edit --to K"])
+def test_an_unknown_word_fails_under_its_name(cli, command):
+    run = cli(*command.split(), "zzyzxq", "--json")
+    assert (run.status, run.records[0]["word"]) == (1, "zzyzxq")
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "add dog --phones D",
+        "edit cat --to K",
+        "remove cat --purge",
+        "review cat --status rejected",
+        "undo",
+        "redo",
+        "import other.dict",
+        "merge other.dict",
+        "restore backup.sqlite",
+        "export new.dict --format cmudict",
+        "backup new.sqlite",
+    ],
+)
+def test_a_dry_run_changes_nothing_and_says_so(cli, tmp_path, monkeypatch, command):
+    def state():
+        return cli("list", "--json").out, cli("history").out, set(tmp_path.glob("**/*.*[et]"))
+
+    monkeypatch.chdir(tmp_path)
+    Path("other.dict").write_text("zorp Z AO1 R P\n")
+    cli("add", "cat", "--phones", "K AE1 T")
+    cli("backup", "backup.sqlite")
+    cli("add", "cow", "--phones", "K AW1")
+    cli("add", "pig", "--phones", "P IH1 G")
+    cli("undo")
+    before = state()
+    result = cli(*command.split(), "--dry-run")
+    assert (result.status, state()) == (0, before)
+    assert "nothing was stored" in result.err
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="counts threads in /proc")
+def test_with_one_job_no_library_starts_a_thread(example):
+    """Nor does ONNX Runtime start the one that uploads usage data."""
+    script = (
+        "import os, sys, app.cli; app.cli.main(sys.argv[1:]);"
+        "print(len(os.listdir('/proc/self/task')))"
+    )
+    command = [sys.executable, "-c", script, "add", "Siobhan", example, "--jobs", "1"]
+    variables = os.environ | {"OPENBLAS_NUM_THREADS": "8", "ORT_DISABLE_TELEMETRY": "0"}
+    assert subprocess.check_output(command, env=variables).splitlines()[-1] == b"1"
 
 
 def test_a_word_may_start_with_a_hyphen(cli):

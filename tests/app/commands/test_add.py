@@ -66,6 +66,8 @@ def test_typed_phones_add_an_alternative_and_never_a_duplicate(cli):
         ((" ", "--phones", "K AE1 T"), 1, "empty"),
         (("cat", "--phones", "K AE1 T", "--audio-only"), 2, "--audio-only"),
         (("cat", "absent.wav"), 1, "no such file"),
+        (("Mary", "Beth"), 1, 'in quotes: "Mary Beth"'),
+        (("cat", "--phones", "K", "AE1", "T"), 1, "in quotes"),
         (("cat",), 1, "microphone"),
     ],
 )
@@ -74,6 +76,11 @@ def test_what_cannot_be_added_is_explained(cli, lexicon_path, arguments, status,
     assert run.status == status
     assert cause in run.records[0]["error"]
     assert not lexicon_path.exists()
+
+
+def test_a_recording_is_not_taken_for_the_spelling(cli, example):
+    run = cli("add", example)
+    assert (run.status, "saylex add WORD" in run.err) == (2, True)
 
 
 def test_without_files_it_records_and_plays_back(cli, virtual_microphone, example, monkeypatch):
@@ -86,14 +93,19 @@ def test_without_files_it_records_and_plays_back(cli, virtual_microphone, exampl
     assert [audio.seconds > 0.2 for audio in played] == [True]
 
 
-def test_a_doubtful_result_asks_for_another_take(cli, virtual_microphone, example, monkeypatch):
+def test_a_doubtful_result_asks_for_another_take(
+    cli, virtual_microphone, example, monkeypatch, tmp_path
+):
+    first = read_audio(example)  # the store keeps identical takes once, so the second is softer
+    write_wav(tmp_path / "second.wav", Audio(first.samples / 2, first.rate_hz))
+
     class Keyboard(io.StringIO):
         def isatty(self):
             return True
 
         def readline(self):
             if (answer := super().readline()) == "\n":
-                virtual_microphone.play_when_recording(example)
+                virtual_microphone.play_when_recording(tmp_path / "second.wav")
             return answer
 
     monkeypatch.setattr("lexicon.enrollment.LOW_CONFIDENCE", 1.1)
@@ -110,6 +122,13 @@ def test_apostrophes_case_and_unicode_form_make_no_new_word(cli):
     assert stored(cli) == {"O’Dwyer": [["OW1"]], "Zoë": [["OW1"]]}
     (shown,) = cli("show", "o'dwyer", "--json", "--no-system-lexicon").records
     assert shown["word"] == "O’Dwyer"
+
+
+@pytest.mark.parametrize("word", ["Zoë", "São Tomé", "ipv6", "R2-D2", "AT&T", "SQL", "C++"])
+def test_the_spelling_is_kept_as_typed(cli, example, word):
+    (record,) = cli("add", word, example, "--json", "--no-system-lexicon").records
+    assert "spelling" in {each["source"] for each in record["candidates"]}
+    assert stored(cli) == {word: [record["phones"]]}
 
 
 def test_an_unreadable_spelling_is_enrolled_from_the_sound(cli, take):
@@ -188,8 +207,7 @@ def test_an_edited_word_is_played_and_recognised_by_its_new_phones(cli, take, tm
 
     cli("add", "zorp", "--phones", "Z AO1 R P")
     sound_before, text_before = use()
-    cli("remove", "zorp")
-    cli("add", "zorp", "--phones", "AH0 B IH1 L AH0 T IY0")
+    cli("edit", "zorp", "--to", "AH0 B IH1 L AH0 T IY0")
     sound_after, text_after = use()
     assert sound_after != sound_before
     assert text_before != text_after == "zorp"

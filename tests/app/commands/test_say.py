@@ -111,6 +111,13 @@ def test_failures_name_their_cause(cli, out, monkeypatch, arguments, status, cau
     assert list(out.parent.glob("said*")) == []
 
 
+def test_a_lexicon_is_not_overwritten(cli, tmp_path):
+    names = ("--lexicon", tmp_path / "names")
+    cli("add", "zorp", "--phones", "Z AO1 R P", *names)
+    assert cli("say", "zorp", "--out", tmp_path / "names", *names).status == 1
+    assert cli("show", "zorp", *names).status == 0
+
+
 def test_with_no_speaker_the_remedy_is_a_file(cli):
     run = cli("say", "cat")
     assert run.status == 1
