@@ -10,8 +10,8 @@ from collections.abc import Mapping
 from heapq import nlargest
 
 import numpy as np
-from numba import njit
 
+from speech.kernels import kernel
 from speech.ngram_automaton import FIRST_STATE, NgramAutomaton, advance
 from speech.phones import PHONE_INDEX, Phones
 
@@ -34,7 +34,7 @@ class Kinship:
         return float(_closest(numbers, self._guesses, self._ends, self._weights, self._ngram))
 
 
-@njit(cache=True, nogil=True)
+@kernel()
 def _closest(
     phones: np.ndarray,
     guesses: np.ndarray,
@@ -52,7 +52,7 @@ def _closest(
     return best
 
 
-@njit(cache=True, nogil=True)
+@kernel()
 def _retold(phones: np.ndarray, novelty: np.ndarray, guess: np.ndarray) -> float:
     """Align with affine gaps: the best score while copying, and inside a replaced stretch."""
     copying = np.full((len(phones) + 1, len(guess) + 1), -np.inf)

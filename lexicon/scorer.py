@@ -21,7 +21,7 @@ class Match:
 
     @property
     def durations(self) -> np.ndarray:
-        return self.bounds[1:] - self.bounds[:-1]
+        return np.diff(self.bounds)
 
 
 def match_all(pronunciations: Iterable[Phones], scores: AcousticScores) -> dict[Phones, Match]:

@@ -9,9 +9,9 @@ timings. They are ranked by that score plus what a free phone loop makes of the 
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
 from slu.model import UnitModel
+from speech.kernels import kernel
 from speech.ngram_automaton import END_TOKEN, FIRST_STATE, NgramAutomaton, advance
 from speech.phones import PHONE_INDEX, PHONES, STATES_PER_PHONE, Phones
 
@@ -70,7 +70,7 @@ class UnitDecoder:
         return list(found)
 
 
-@njit(cache=True, nogil=True)
+@kernel()
 def _search(
     scores: np.ndarray, tree: _Tree, trigram: NgramAutomaton
 ) -> tuple[list[tuple[float, int]], list[tuple[int, int]]]:
@@ -95,7 +95,7 @@ def _search(
     return [pair for pair in finished if pair[0] > best_total - 2 * _BEAM_NATS], trail
 
 
-@njit(cache=True, nogil=True)
+@kernel()
 def _grow(
     beam: list[_Hypothesis],
     ends: np.ndarray,
@@ -147,7 +147,7 @@ def _grow(
     return kept, new_ends[: len(trail) - first]
 
 
-@njit(cache=True, nogil=True, fastmath={"nsz", "reassoc"})
+@kernel(fastmath={"nsz", "reassoc"})
 def _extend(
     ends: np.ndarray, scores: np.ndarray, phone: int, future: np.ndarray, out: np.ndarray
 ) -> float:
@@ -163,7 +163,7 @@ def _extend(
     return float(promise)
 
 
-@njit(cache=True, nogil=True)
+@kernel()
 def _futures(scores: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Return, from each frame on, the score of any phones and then silence, and of silence."""
     states, frames = scores.shape

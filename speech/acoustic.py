@@ -1,11 +1,11 @@
 """The acoustic model: how well each HMM state explains each 10 ms of speech."""
 
-import os
 from dataclasses import dataclass
 
 import numpy as np
 import onnxruntime
 
+from base.cores import usable_cores
 from resources import models
 from speech.features import log_mel, power_spectrum
 from speech.phones import PHONES, STATES_PER_PHONE
@@ -27,10 +27,9 @@ class AcousticModel:
 
     def __init__(self, threads: int | None = None) -> None:
         options = onnxruntime.SessionOptions()
-        options.intra_op_num_threads = min(threads or os.cpu_count() or 1, _MOST_THREADS)
+        options.intra_op_num_threads = min(usable_cores(threads), _MOST_THREADS)
         options.add_session_config_entry("session.intra_op.allow_spinning", "0")
         options.log_severity_level = 3
-        onnxruntime.disable_telemetry_events()
         try:
             self._session = onnxruntime.InferenceSession(
                 models.FOLDER / models.ACOUSTIC, options, providers=["CPUExecutionProvider"]

@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
 from grammar.ngram import END, START, BackoffModel
+from speech.kernels import kernel
 
 END_TOKEN = 0
 """Ends a sequence. The other tokens are numbered from 1."""
@@ -70,7 +70,7 @@ def from_arrays(arrays: Mapping[str, np.ndarray], prefix: str) -> NgramAutomaton
     )
 
 
-@njit(cache=True, nogil=True)
+@kernel()
 def advance(model: NgramAutomaton, state: int, token: int) -> tuple[float, int]:
     """Return the token's log probability in this state, and the state after it."""
     weight = 0.0
@@ -85,7 +85,7 @@ def advance(model: NgramAutomaton, state: int, token: int) -> tuple[float, int]:
         state = model.backoff_targets[state]
 
 
-@njit(cache=True, nogil=True)
+@kernel()
 def _score(model: NgramAutomaton, tokens: np.ndarray) -> float:
     total, state = 0.0, FIRST_STATE
     for token in tokens:

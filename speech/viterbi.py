@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numba import njit
 
+from speech.kernels import kernel
 from speech.phones import PHONE_INDEX, SILENCE, STATES_PER_PHONE, bare
 
 START = -1
@@ -53,7 +53,7 @@ class Trellis:
         return states // STATES_PER_PHONE, states % STATES_PER_PHONE
 
 
-@njit(cache=True, nogil=True)
+@kernel()
 def _search(
     scores: np.ndarray, phones: np.ndarray, sources: np.ndarray, offsets: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
@@ -81,7 +81,7 @@ def _search(
     return totals[last::STATES_PER_PHONE].copy(), previous
 
 
-@njit(cache=True, nogil=True)
+@kernel()
 def _trace(previous: np.ndarray, state: int) -> np.ndarray:
     states = np.empty(len(previous), np.int32)
     for frame in range(len(previous) - 1, -1, -1):

@@ -85,7 +85,7 @@ def _microphone(random: Random) -> np.ndarray:
         response /= 1 + (hertz / random.uniform(4000, 7500)) ** 30
     elif kind < 0.4:
         response /= 1 + (random.uniform(80, 400) / hertz) ** 4
-    return response.astype(np.float32)
+    return np.asarray(response, np.float32)
 
 
 def _bumps(count: int, depth_db: float, random: Random) -> np.ndarray:

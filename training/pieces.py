@@ -56,7 +56,7 @@ class PieceCutter:
         return pieces
 
     def _pick(self) -> Recording:
-        return self._recordings[np.searchsorted(self._bounds[:-1], self._random.random())]
+        return self._recordings[int(self._bounds[:-1].searchsorted(self._random.random()))]
 
     def _babble(self, count: int) -> np.ndarray:
         samples = self._pick().samples

@@ -24,8 +24,8 @@ def align_letters(entries: Sequence[tuple[str, Phones]]) -> list[Aligned]:
     table[:, :, 0] = 1
     for _ in range(_ROUNDS):
         counts = np.full_like(table, 1e-6)
-        for letters, phones in coded[::3]:
-            _count(letters, phones, table, counts)
+        for pair in coded[::3]:
+            _count(*pair, table, counts)
         table = counts / counts.sum(axis=(1, 2), keepdims=True)
         table[:, :, 1:] *= 0.3  # or a silent letter's neighbour is handed both their phones
     aligned = []
