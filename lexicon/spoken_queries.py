@@ -18,6 +18,7 @@ def query_grammar(
 ) -> Grammar:
     """Return the grammar of questions about a collection.
 
+    People say words that no document holds; those are passed over, and do not spoil the query.
     Letter-to-sound is slow, and most unknown words are misprints, so only the most important of
     them are listened for. Without the system lexicon nearly every word is unknown, and all are.
     """
@@ -25,7 +26,8 @@ def query_grammar(
     unknown = [word for word in words if lexicon.system and word.spelling not in lexicon]
     unknown.sort(key=lambda word: (not word.in_term, -word.importance * word.occurrences))
     left_out = set(unknown[MOST_GUESSED_WORDS:])
-    return question_grammar(index, transcripts, vocabulary=[w for w in words if w not in left_out])
+    vocabulary = [word for word in words if word not in left_out]
+    return question_grammar(index, transcripts, vocabulary=vocabulary, garbage=True)
 
 
 def interpretations(result: Recognition) -> list[Interpretation]:

@@ -6,13 +6,14 @@ from grammar.documents.bigrams import NOUN_PHRASE, noun_phrase_rules, weighted_c
 from grammar.documents.index import DocumentIndex, Word
 from grammar.documents.requests import OPENINGS, QUESTION_WORDS
 from grammar.grammar import Grammar
-from grammar.rules import Expansion, Reference, Repeat, Rule, phrase
+from grammar.rules import Expansion, Reference, Repeat, Rule, Special, phrase
 
 MOST_TERMS = 30_000
 MOST_WORDS = 8_000
 
 _NOUN_PHRASE_SHARE = 0.4
 _QUESTION_WORD_SHARE = 0.003
+_GARBAGE_SHARE = 0.03
 _GOING_ON = 0.8
 
 
@@ -30,19 +31,24 @@ def question_grammar(
     *,
     word_pairs: bool = False,
     vocabulary: Sequence[Word] | None = None,
+    garbage: bool = False,
 ) -> Grammar:
     """Return a grammar of whole queries: an opening, then noun phrases among other words.
 
     vocabulary : the collection's words that may be said; by default, `spoken_vocabulary`.
+    garbage : pass over any other word, which not every engine can do.
     """
     words = spoken_vocabulary(index) if vocabulary is None else vocabulary
     allowed = {word.spelling.lower() for word in words}
     terms = [each for each in index.terms() if allowed.issuperset(each.term.split())]
     opening = weighted_choice({phrase(text): 1.0 for text in OPENINGS})
-    part = weighted_choice(
-        {Reference(NOUN_PHRASE): _NOUN_PHRASE_SHARE, Reference("Word"): 1 - _NOUN_PHRASE_SHARE}
-    )
-    query = (Repeat(opening, 0, 1), Repeat(part, 1, None, _GOING_ON))
+    parts: dict[Expansion, float] = {
+        Reference(NOUN_PHRASE): _NOUN_PHRASE_SHARE,
+        Reference("Word"): 1 - _NOUN_PHRASE_SHARE,
+    }
+    if garbage:
+        parts[Special.ANY_WORD] = _GARBAGE_SHARE
+    query = (Repeat(opening, 0, 1), Repeat(weighted_choice(parts), 1, None, _GOING_ON))
     rules = [
         Rule("Query", query, public=True),
         Rule("Word", weighted_choice(_word_weights(words))),

@@ -36,6 +36,6 @@ def search(
 
 
 def no_match_message(query: str) -> str:
-    if not query.strip():
-        return "The query holds no words. Say or type what you are looking for."
+    if not any(map(str.isalnum, query)):
+        return "No words were made out. Say or type what you are looking for."
     return f"No document matches “{query}”. Try other words."

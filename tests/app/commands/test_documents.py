@@ -1,6 +1,10 @@
 import numpy as np
 import pytest
 
+from grammar.documents.grammars import question_grammar
+from grammar.documents.index import DocumentIndex
+from lexicon.combined import Lexicon
+from lexicon.spoken_queries import query_grammar
 from speech.audio import Audio, write_wav
 from tests.library import write_library
 
@@ -74,6 +78,12 @@ def test_wrong_calls_and_files_are_explained(cli, index, tmp_path):
     assert cli("documents", "grammar", "--index", index, "--out", index).status == 2
     assert "no such index" in cli("documents", "terms", "--index", tmp_path / "none").err
     assert "no such folder" in cli("documents", "index", tmp_path / "none", "--index", index).err
+
+
+def test_spoken_search_passes_over_words_that_no_document_holds(index):
+    with DocumentIndex(index) as opened:
+        assert query_grammar(opened, Lexicon()).parse("any zeppelins on mars")
+        assert not question_grammar(opened).parse("any zeppelins on mars")
 
 
 def test_a_spoken_query_finds_its_document(cli, shared, tmp_path):

@@ -8,6 +8,7 @@ from benchmarks.cranfield import read_cranfield
 from grammar.documents.analysis.text import stem
 from grammar.documents.index import DocumentIndex
 from grammar.documents.indexer import index_folder
+from grammar.documents.requests import topic_of
 from grammar.documents.retrieval import clarification
 from grammar.documents.retrieval.clarification import longest_common_subsequence, select_index_terms
 from grammar.documents.retrieval.rankings import RANKINGS
@@ -86,3 +87,10 @@ def test_the_default_ranking_on_cranfield(shared, tmp_path):
     with DocumentIndex(tmp_path / "index") as index:
         rankings = {n: found(index, query, top=100) for n, query in enumerate(collection.queries)}
     assert collection.mean_average_precision(rankings) >= 0.35
+
+
+@pytest.mark.parametrize(
+    "opening", ["Please tell me more about", "I’d like news about", "could you tell me about"]
+)
+def test_an_opening_is_not_searched_for(opening):
+    assert topic_of(f"{opening} Mars") == "Mars"
