@@ -53,7 +53,7 @@ def measure_page(services: Services) -> dict[str, float]:
         "slowest keystroke": slowest_keystroke(page.search.setText),
         "search for phones": milliseconds(lambda: page.search.setText("/SH AH N")),
         "clearing the search": milliseconds(page.search.clear),
-        "slowest sort": max(map(sort, range(page.table.entries.columnCount()))),
+        "slowest sort": max(map(sort, range(page.table.model().columnCount()))),
         "filter by status": milliseconds(lambda: page.filter.setCurrentText("Unreviewed")),
     }
 

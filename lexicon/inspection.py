@@ -11,10 +11,13 @@ from lexicon.combined import Lexicon
 from lexicon.enroller import Enroller
 from lexicon.enrollment import Alignment, Candidate, Segment
 from lexicon.entries import Entry, Status
+from lexicon.selection import Selector, with_posteriors
 from lexicon.store.recordings import Recording
 from speech.audio import Audio
 from speech.phones import Phones
 from speech.takes import Take
+
+_RIVALS_A_PATH = 8
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,11 +45,16 @@ def in_recording(alignment: Alignment, take: Take) -> Alignment:
 
 
 def rivals(enroller: Enroller, word: str, takes: Sequence[Take]) -> tuple[Candidate, ...]:
-    """Decode the takes afresh, so that the scores compare with those of `fit_phones`.
+    """Return the best of each path, decoded afresh so that the scores compare with `fit_phones`.
 
     No pronunciation is favoured for being in a lexicon: that is what is in question.
     """
-    return enroller.enroll(word, takes).candidates
+    scored = list(map(Selector.load().score, enroller.contenders(word, takes)))
+    paths: dict[bool, list[Candidate]] = {True: [], False: []}
+    for candidate in with_posteriors(scored):
+        paths[candidate.source == "sound"].append(candidate)
+    best = [candidate for path in paths.values() for candidate in path[:_RIVALS_A_PATH]]
+    return tuple(sorted(best, key=lambda candidate: -candidate.total_score))
 
 
 def review(

@@ -2,16 +2,21 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLayout, QWidget
+from PySide6.QtWidgets import QDialog, QFormLayout, QLayout, QWidget
 
 from app.window.icons import icon
+from app.window.widgets.dialogs import lay_out_dialog
 from app.window.widgets.labels import label
 from app.window.widgets.layout import STRETCH, column, row
 from base.log import saylex_version
 
 _KEYS = {
-    "Add a word": {"Space, Enter": "Record, or stop", "Esc": "Cancel the recording"},
+    "Everywhere": {
+        "Ctrl+R": "Record, or stop; so does Space outside a text field",
+        "Esc": "Cancel a recording, a sound or a long job",
+    },
+    "Add a word": {"Space, Enter": "Record, or stop"},
+    "Words": {"Down": "From the search to the list", "Space, Enter, Delete": "Play, check, remove"},
     "Check": {
         "Up, Down": "The previous word, the next word",
         "Space": "Play the recording, then the phones",
@@ -47,11 +52,5 @@ def show_about(parent: QWidget, lexicon_path: Path) -> None:
 
 def _show(parent: QWidget, title: str, content: QLayout) -> None:
     dialog = QDialog(parent)
-    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-    dialog.setWindowTitle(title)
-    close = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-    close.rejected.connect(dialog.reject)
-    layout = column(content, close, spacing=16)
-    layout.setContentsMargins(20, 20, 20, 16)
-    dialog.setLayout(layout)
+    lay_out_dialog(dialog, title, content)
     dialog.open()

@@ -17,10 +17,12 @@ _REPORT_SECONDS = 0.03  # more frequent reports would only flood the event queue
 
 
 class Job(QThread):
-    """One piece of work. After `cancel`, only `ended` is still signalled."""
+    """One piece of work. It ends with one of the first four signals, and then with `ended`."""
 
     done = Signal(object)
     failed = Signal(str)
+    stopped = Signal()  # by `cancel`
+    done_anyway = Signal(object)  # the work was past stopping when `cancel` came
     progressed = Signal(object, object)  # byte counts overflow Qt's int
     ended = Signal()
     _reported = Signal(object, object)
@@ -30,8 +32,9 @@ class Job(QThread):
         self._work = work
         self._cancelled = Event()
         self._reported_at = 0.0
+        self._finished = False
         self._result: object = None
-        self._error: str | None = None
+        self._error = ""
         self._reported.connect(self._pass_on)
         self.finished.connect(self._deliver)
 
@@ -41,6 +44,7 @@ class Job(QThread):
     def run(self) -> None:
         try:
             self._result = self._work(self._progress)
+            self._finished = True
         except CancelledError:
             self.cancel()
         except SaylexError as error:
@@ -61,11 +65,13 @@ class Job(QThread):
 
     def _deliver(self) -> None:
         self.wait()
-        if not self._cancelled.is_set():
-            if self._error is None:
-                self.done.emit(self._result)
-            else:
-                self.failed.emit(self._error)
+        cancelled = self._cancelled.is_set()
+        if self._finished:
+            (self.done_anyway if cancelled else self.done).emit(self._result)
+        elif cancelled:
+            self.stopped.emit()
+        else:
+            self.failed.emit(self._error)
         self.ended.emit()
 
 

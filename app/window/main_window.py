@@ -4,17 +4,21 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSize, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
-from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QMainWindow, QWidget
+from PySide6.QtWidgets import QMainWindow
 
 from app.window.icons import icon
 from app.window.menus import build_menus
-from app.window.registry import Page, registered_pages
+from app.window.pages import PAGES, Page
 from app.window.services import Services
+from app.window.sidebar import Sidebar
 from app.window.voice_download import VoiceDownload
 from app.window.widgets.banner import Banner
 from app.window.widgets.layout import column, panel, row
 
+_NAMES = [page.name for page in PAGES]
 _NOTICE_MILLISECONDS = 8000
+_FIRST_SIZE = QSize(1240, 820)
+_LEAST_SIZE = QSize(1000, 560)  # at which no page is squeezed
 
 
 class MainWindow(QMainWindow):
@@ -22,116 +26,92 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.services = services
         services.window = self
-        self.pages = registered_pages()
-        self._built: dict[str, QWidget] = {}
+        self._built: dict[str, Page] = {}
         self.banner = Banner()
         self.banner.setObjectName("across")
         self.download = VoiceDownload(services, self.banner)
-        self._navigation = _navigation(self.pages)
+        sidebar = Sidebar()
+        self._navigation = sidebar.list
         self._content = column(self.banner, spacing=0)
-        self.setCentralWidget(panel(row(_sidebar(self._navigation), self._content, spacing=0)))
+        self.setCentralWidget(panel(row(sidebar, self._content, spacing=0)))
         self.statusBar().setSizeGripEnabled(False)
         self.statusBar().addPermanentWidget(self.download)
         self.setWindowTitle(_title(services))
         self.setWindowIcon(icon("saylex"))
         self.setAcceptDrops(True)
-        build_menus(self, services, self.pages, self.toggle_recording)
+        build_menus(self, services, self.current_page)
 
         self._navigation.currentRowChanged.connect(self._show_page)
+        self._navigation.activated.connect(lambda: self.current_page().take_focus())
         services.page_wanted.connect(self.open_page)
         services.reported.connect(self.banner.fail)
         services.noticed.connect(self._notify)
         self._restore_geometry()
         self._navigation.setCurrentRow(0)
 
-    def page(self, name: str) -> QWidget:
+    def page(self, name: str) -> Page:
         """Return a page, building it if it has not been visited."""
         if name not in self._built:
-            page = next(page for page in self.pages if page.name == name)
-            widget = self._built[name] = page.build(self.services)
-            widget.setAccessibleName(page.title)
-            widget.hide()
-            self._content.addWidget(widget, 1)
+            page = self._built[name] = PAGES[_NAMES.index(name)].build(self.services)
+            page.hide()
+            self._content.addWidget(page, 1)
         return self._built[name]
 
-    def current_page(self) -> QWidget:
-        return self.page(self.pages[self._navigation.currentRow()].name)
+    def current_page(self) -> Page:
+        return self.page(_NAMES[self._navigation.currentRow()])
 
     def open_page(self, name: str) -> None:
-        self._navigation.setCurrentRow([page.name for page in self.pages].index(name))
-        self.current_page().setFocus()
-
-    def toggle_recording(self) -> None:
-        if toggle := getattr(self.current_page(), "toggle_recording", None):
-            toggle()
+        self._navigation.setCurrentRow(_NAMES.index(name))
+        self.current_page().take_focus()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Space and not event.isAutoRepeat():
-            self.toggle_recording()
+            self.current_page().toggle_recording()
+        elif event.key() == Qt.Key.Key_Escape:
+            self.services.player.stop()
+            self.current_page().cancel()
         else:
             super().keyPressEvent(event)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if _dropped_files(event) and hasattr(self.current_page(), "take_files"):
+        if _dropped_files(event) and self.current_page().takes_files:
             event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:
-        if take_files := getattr(self.current_page(), "take_files", None):
+        if paths := _dropped_files(event):
             event.acceptProposedAction()
-            take_files(_dropped_files(event))
+            self.current_page().take_files(paths)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.services.settings.store.setValue("geometry", self.saveGeometry())
         self.hide()  # at once, however long the last job takes to stop
         self.services.close()
 
-    def _show_page(self, position: int) -> None:
+    def _show_page(self) -> None:
         keep_focus = self._navigation.hasFocus()
-        shown = self.page(self.pages[position].name)
-        for widget in self._built.values():
-            widget.hide()
+        shown = self.current_page()
+        for page in self._built.values():
+            page.hide()
         self.banner.clear()
         shown.show()
         if not keep_focus:
-            shown.setFocus()
+            shown.take_focus()
 
     def _notify(self, text: str) -> None:
         self.statusBar().showMessage(text, _NOTICE_MILLISECONDS)
 
     def _restore_geometry(self) -> None:
+        room = self.screen().availableSize() * 0.94
+        self.setMinimumSize(_LEAST_SIZE.boundedTo(room))
         saved = self.services.settings.store.value("geometry")
         if not (isinstance(saved, QByteArray) and self.restoreGeometry(saved)):
-            self.resize(QSize(1240, 820).boundedTo(self.screen().availableSize() * 0.94))
+            self.resize(_FIRST_SIZE.boundedTo(room))
 
 
 def _title(services: Services) -> str:
     if services.options.dry_run:
-        return "saylex (dry run: nothing is kept)"
+        return "saylex (dry run: changes to the lexicon are not kept)"
     return f"{services.lexicon.user.path.name} – saylex"
-
-
-def _navigation(pages: list[Page]) -> QListWidget:
-    view = QListWidget()
-    view.setAccessibleName("Pages")
-    view.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-    view.setIconSize(QSize(18, 18))
-    view.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-    for page in pages:
-        item = QListWidgetItem(icon(page.icon), page.title, view)
-        item.setSizeHint(QSize(0, view.fontMetrics().height() + 22))
-    widest = max(view.fontMetrics().horizontalAdvance(page.title) for page in pages)
-    view.setFixedWidth(widest + 64)
-    return view
-
-
-def _sidebar(navigation: QListWidget) -> QFrame:
-    frame = QFrame()
-    frame.setObjectName("sidebar")
-    layout = column(navigation)
-    layout.setContentsMargins(8, 14, 8, 8)
-    frame.setLayout(layout)
-    frame.setFixedWidth(navigation.maximumWidth() + 17)
-    return frame
 
 
 def _dropped_files(event: QDropEvent) -> list[Path]:

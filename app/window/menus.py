@@ -1,15 +1,15 @@
-"""The menu bar: the window's own actions, and those that subfolders register."""
+"""The menu bar."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMainWindow, QMenu
+from PySide6.QtWidgets import QApplication, QMainWindow, QMenu
 
 from app.window.help import show_about, show_keys
+from app.window.pages import PAGES, Page
 from app.window.phone_text import NOTATIONS
 from app.window.preferences import THEMES, Preferences
-from app.window.registry import Page, registered_actions
 from app.window.services import Services
 from app.window.settings import Settings
 from app.window.undo import UndoActions
@@ -17,50 +17,87 @@ from app.window.undo import UndoActions
 _Key = QKeySequence.StandardKey
 
 
-def build_menus(
-    window: QMainWindow, services: Services, pages: Sequence[Page], record: Callable[[], None]
-) -> None:
+def build_menus(window: QMainWindow, services: Services, page: Callable[[], Page]) -> None:
+    """`page` gives the page in view."""
     bar = window.menuBar()
-    file, edit, view, tools, help_ = (
-        bar.addMenu(title) for title in ("&File", "&Edit", "&View", "&Tools", "&Help")
-    )
-    undo = UndoActions(services, window)
-    edit.addActions([undo.undo_action, undo.redo_action])
-    _add(tools, "&Record or Stop", record, "Ctrl+R")
-    _add_registered({"File": file, "Edit": edit, "Tools": tools}, services)
+    _fill_file(bar.addMenu("&File"), window, services, page)
+    _fill_edit(bar.addMenu("&Edit"), window, services)
+    _fill_view(bar.addMenu("&View"), services)
+    _fill_tools(bar.addMenu("&Tools"), services, page)
+    _fill_help(bar.addMenu("&Help"), window, services)
 
-    file.addSeparator()
-    _add(file, "&Quit", window.close, "Ctrl+Q").setMenuRole(QAction.MenuRole.QuitRole)
-    edit.addSeparator()
-    preferences = _add(edit, "&Preferences…", lambda: Preferences(services).open(), "Ctrl+,")
+
+def _fill_file(
+    menu: QMenu, window: QMainWindow, services: Services, page: Callable[[], Page]
+) -> None:
+    tool = services.open_tool
+    _add(menu, "&New Word", partial(services.offer_word, ""), _Key.New)
+    _add(menu, "&Open…", lambda: page().choose_files(), _Key.Open)
+    menu.addSeparator()
+    _add(menu, "&Import a Lexicon…", partial(tool, "Import"), "Ctrl+I")
+    _add(menu, "&Export the Lexicon…", partial(tool, "Export"), "Ctrl+Shift+E")
+    _add(menu, "&Compare and Merge…", partial(tool, "Compare"))
+    _add(menu, "&Back Up or Restore…", partial(tool, "Backup"))
+    menu.addSeparator()
+    leave = _add(menu, "&Quit", window.close)
+    leave.setShortcuts([QKeySequence("Ctrl+Q"), QKeySequence("Ctrl+W")])
+    leave.setMenuRole(QAction.MenuRole.QuitRole)
+
+
+def _fill_edit(menu: QMenu, window: QMainWindow, services: Services) -> None:
+    undo = UndoActions(services, window)
+    menu.addActions([undo.undo_action, undo.redo_action])
+    menu.addSeparator()
+    _add_editing(menu, "Cu&t", "cut", _Key.Cut)
+    _add_editing(menu, "&Copy", "copy", _Key.Copy)
+    _add_editing(menu, "&Paste", "paste", _Key.Paste)
+    _add_editing(menu, "Select &All", "selectAll", _Key.SelectAll)
+    menu.addSeparator()
+    _add(menu, "&Find a Word", partial(services.open_page, "words"), _Key.Find)
+    menu.addSeparator()
+    preferences = _add(menu, "Prefere&nces…", lambda: Preferences(services).open(), "Ctrl+,")
     preferences.setMenuRole(QAction.MenuRole.PreferencesRole)
 
-    for number, page in enumerate(pages, 1):
-        _add(view, page.title, partial(services.open_page, page.name), f"Ctrl+{number}")
-    view.addSeparator()
-    _add_choice(view.addMenu("&Phones"), services.settings, "notation", NOTATIONS)
-    _add_choice(view.addMenu("&Appearance"), services.settings, "theme", THEMES)
 
-    _add(help_, "&Keys", lambda: show_keys(window), _Key.HelpContents)
-    about = _add(help_, "&About saylex", lambda: show_about(window, services.lexicon.user.path))
+def _fill_view(menu: QMenu, services: Services) -> None:
+    for number, page in enumerate(PAGES, 1):
+        _add(menu, page.title, partial(services.open_page, page.name), f"Ctrl+{number}")
+    menu.addSeparator()
+    _add_choice(menu.addMenu("&Phones"), services.settings, "notation", NOTATIONS)
+    _add_choice(menu.addMenu("&Appearance"), services.settings, "theme", THEMES)
+
+
+def _fill_tools(menu: QMenu, services: Services, page: Callable[[], Page]) -> None:
+    tool = services.open_tool
+    _add(menu, "&Record or Stop", lambda: page().toggle_recording(), "Ctrl+R")
+    menu.addSeparator()
+    _add(menu, "Find &Missing Words…", partial(tool, "Missing words"))
+    _add(menu, "Enroll a &Batch…", partial(tool, "Batch"))
+    _add(menu, "&Verify…", partial(tool, "Verify"))
+
+
+def _fill_help(menu: QMenu, window: QMainWindow, services: Services) -> None:
+    _add(menu, "&Keys", partial(show_keys, window), _Key.HelpContents)
+    about = _add(menu, "&About saylex", partial(show_about, window, services.lexicon.user.path))
     about.setMenuRole(QAction.MenuRole.AboutRole)
 
 
 def _add(menu: QMenu, text: str, run: Callable[[], object], key: str | _Key = "") -> QAction:
     action = menu.addAction(text)
     action.setShortcut(QKeySequence(key))
+    action.setAutoRepeat(False)
     action.triggered.connect(lambda: run())
     return action
 
 
-def _add_registered(menus: dict[str, QMenu], services: Services) -> None:
-    groups: dict[str, int] = {}
-    for action in registered_actions():
-        menu = menus[action.menu]
-        if groups.get(action.menu) != action.order // 10 and not menu.isEmpty():
-            menu.addSeparator()
-        groups[action.menu] = action.order // 10
-        _add(menu, action.text, partial(action.run, services), action.shortcut)
+def _add_editing(menu: QMenu, text: str, slot: str, key: _Key) -> None:
+    """Pass a command on to the field or table that has the focus, if it has such a slot."""
+
+    def run() -> None:
+        if command := getattr(QApplication.focusWidget(), slot, None):
+            command()
+
+    _add(menu, text, run, key)
 
 
 def _add_choice(menu: QMenu, settings: Settings, name: str, options: dict[str, str]) -> None:

@@ -39,5 +39,14 @@ def mark_differences(phones: Phones, reference: Phones) -> list[tuple[str, bool]
 
 
 def percent(probability: float) -> str:
-    """Never round to certainty, which no recording gives."""
-    return "<1%" if probability < 0.005 else f"{min(probability, 0.99):.0%}"
+    """Round down, so that "not sure" is never 50%, and stop short of certainty."""
+    whole = min(int(100 * probability + 1e-9), 99)
+    return f"{whole}%" if whole else "<1%"
+
+
+def signed_score(nats: float) -> str:
+    return f"{nats:+.1f}".replace("-", "−") if round(nats, 1) else "0.0"
+
+
+def score(nats: float) -> str:
+    return signed_score(nats).removeprefix("+")

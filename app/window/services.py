@@ -27,6 +27,7 @@ class Services(QObject):
     words_queued = Signal(list)
     word_offered = Signal(str)
     check_wanted = Signal(object)  # an Entry
+    tool_wanted = Signal(str)
     page_wanted = Signal(str)
     noticed = Signal(str)
     reported = Signal(str)
@@ -37,6 +38,7 @@ class Services(QObject):
         super().__init__()
         self.options = options
         self.window: QWidget | None = None
+        self.warming_up = False
         self._scratch = TemporaryDirectory() if options.dry_run else None
         self.lexicon = _open_lexicon(options, self._scratch)
         self._revision = self.lexicon.user.revision()
@@ -53,7 +55,8 @@ class Services(QObject):
 
     def warm_up(self) -> None:
         """Load the models while the user types the first word."""
-        self.jobs.start(lambda _: self.enroller.warm_up())
+        self.warming_up = True
+        self.jobs.start(lambda _: self.enroller.warm_up()).ended.connect(self._end_warm_up)
         self.jobs.start(lambda _: self.synthesiser.warm_up(), on_error=self.notify)
 
     def write(
@@ -74,6 +77,10 @@ class Services(QObject):
 
     def open_page(self, name: str) -> None:
         self.page_wanted.emit(name)
+
+    def open_tool(self, title: str) -> None:
+        self.open_page("curate")
+        self.tool_wanted.emit(title)
 
     def queue_words(self, words: Iterable[str]) -> None:
         """Have these words recorded one after another."""
@@ -108,6 +115,9 @@ class Services(QObject):
         self.lexicon.user.close()
         if self._scratch:
             self._scratch.cleanup()
+
+    def _end_warm_up(self) -> None:
+        self.warming_up = False
 
     def _note_revision(self) -> None:
         self._revision = self.lexicon.user.revision()

@@ -37,7 +37,10 @@ class Settings(QObject):
     notation = _Text("ipa")
     show_phones = _Text("no")
     download_voice = _Text("yes")
-    folder = _Text()
+    folder = _Text()  # where the file choosers start
+    documents_folder = _Text()
+    examples_file = _Text("examples.toml")
+    examples_draft = _Text()
 
     def __init__(self, store: QSettings, parent: QObject) -> None:
         super().__init__(parent)

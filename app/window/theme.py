@@ -54,6 +54,7 @@ DARK = Colours(
     bad="#ff8a84",
 )
 
+_DISABLED_OPACITY = 0.6
 _AMBER = "#f5b022"  # the warning colour is dark enough to read, and would tint to brown
 
 
@@ -85,6 +86,7 @@ def _style_sheet(chosen: Colours, points: float) -> str:
         f"{name}_tint": tint(getattr(chosen, name), 0.13).name(QColor.NameFormat.HexArgb)
         for name in ("accent", "good", "bad", "muted")
     }
+    tints["disabled"] = tint(chosen.muted, _DISABLED_OPACITY).name(QColor.NameFormat.HexArgb)
     tints["warning_tint"] = tint(_AMBER, 0.2).name(QColor.NameFormat.HexArgb)
     scales = {"small": 0.85, "heading": 1.1, "large": 1.4, "title": 1.75, "display": 2.6}
     sizes = {name: f"{points * scale:.1f}pt" for name, scale in scales.items()}
@@ -106,5 +108,5 @@ def _palette(chosen: Colours) -> QPalette:
         for each in roles:
             palette.setColor(each, QColor(colour))
     for each in texts:
-        palette.setColor(QPalette.ColorGroup.Disabled, each, tint(chosen.muted, 0.6))
+        palette.setColor(QPalette.ColorGroup.Disabled, each, tint(chosen.muted, _DISABLED_OPACITY))
     return palette

@@ -24,8 +24,10 @@ class UndoActions(QObject):
         self.undo_action.setShortcuts(_Key.Undo)
         self.undo_action.triggered.connect(lambda: self._walk(store.undo, "Undone"))
         self.redo_action = QAction(self)
-        self.redo_action.setShortcuts(_Key.Redo)
+        self.redo_action.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
         self.redo_action.triggered.connect(lambda: self._walk(store.redo, "Redone"))
+        for action in (self.undo_action, self.redo_action):
+            action.setAutoRepeat(False)  # a key held to undo typing must not go on to the lexicon
         services.lexicon_changed.connect(self._describe)
         cast(QApplication, QApplication.instance()).focusChanged.connect(self._watch_field)
         self._describe()
@@ -36,7 +38,8 @@ class UndoActions(QObject):
             return False
         assert isinstance(watched, QLineEdit) and isinstance(event, QKeyEvent)
         return (event.matches(_Key.Undo) and not watched.isUndoAvailable()) or (
-            event.matches(_Key.Redo) and not watched.isRedoAvailable()
+            QKeySequence(event.keyCombination()) in self.redo_action.shortcuts()
+            and not watched.isRedoAvailable()
         )
 
     def _watch_field(self, left: QWidget | None, entered: QWidget | None) -> None:

@@ -3,34 +3,34 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut, QShowEvent
-from PySide6.QtWidgets import QWidget
+from PySide6.QtGui import QResizeEvent, QShowEvent
 
 from app.window.adding.known import KnownCard, steps_card
 from app.window.adding.latest import LatestWords
 from app.window.adding.result_card import ResultCard
 from app.window.adding.session import Result, Session
 from app.window.adding.word_field import WordField
+from app.window.pages import Page
 from app.window.services import Services
 from app.window.widgets import dialogs
 from app.window.widgets.banner import Banner
 from app.window.widgets.buttons import link_button
-from app.window.widgets.choices import MicrophonePicker
+from app.window.widgets.drop_downs import MicrophonePicker
 from app.window.widgets.labels import label
 from app.window.widgets.layout import STRETCH, column, page_layout, row, scrolling
 from app.window.widgets.recorder import RecordButton
 from base.errors import SaylexError
 from lexicon.enrollment import Candidate, Enrollment
+from lexicon.entries import Entry
 from speech.audio import Audio
 
 _NOT_SURE = "saylex is not sure of this one. Press Space and say it once more."
+_WARMING_UP = "Getting ready. The very first word can take half a minute…"
 
 
-class AddPage(QWidget):
+class AddPage(Page):
     def __init__(self, services: Services) -> None:
-        super().__init__()
-        self._services = services
+        super().__init__(services)
         self._session: Session | None = None
         self._decoding: set[Session] = set()
         self.field = WordField()
@@ -51,13 +51,15 @@ class AddPage(QWidget):
         self.recorder.recorded.connect(self._take_recording)
         self.recorder.failed.connect(self._fail_recording)
         self.card.chosen.connect(self._choose)
+        self.known.accepted.connect(self._accept_guess)
         services.lexicon_changed.connect(self._refresh)
         services.word_offered.connect(self._offer)
-        within = Qt.ShortcutContext.WidgetWithChildrenShortcut
-        QShortcut(QKeySequence("Esc"), self, self.recorder.cancel, context=within)
 
     def toggle_recording(self) -> None:
         self.recorder.toggle()
+
+    def cancel(self) -> None:
+        self.recorder.cancel()
 
     def take_files(self, paths: list[Path]) -> None:
         if paths and self._begin():
@@ -77,8 +79,7 @@ class AddPage(QWidget):
         self.latest.setVisible(self.width() > 4 * self.latest.width())
 
     def _lay_out(self) -> None:
-        controls = row(self.recorder, self.hint, spacing=14)
-        controls.setStretch(1, 1)
+        controls = row(self.recorder, self.hint, spacing=14, grow=self.hint)
         self.recorder.button.setMinimumHeight(self.fontMetrics().height() + 24)
         results = scrolling(
             column(self.banner, self.steps, self.known, self.card, STRETCH, spacing=12)
@@ -87,7 +88,7 @@ class AddPage(QWidget):
         main = column(self.field, controls, results, sources, spacing=12)
         layout = page_layout(self, "Add a word", "Type it, say it, hear it back.")
         layout.addLayout(row(main, self.latest, spacing=20), 1)
-        self.setFocusProxy(self.field)
+        self.first_control = self.field
 
     def _offer(self, word: str) -> None:
         self._start_over()
@@ -157,12 +158,18 @@ class AddPage(QWidget):
     def _choose(self, candidate: Candidate) -> None:
         session, result = self._session, self.card.result
         if session and result and session not in self._decoding:
-            self.field.setFocus()
+            self.take_focus()
             self._services.write(
                 lambda: session.choose(result.enrollment, candidate),
                 on_done=self._present,
                 on_error=self.banner.fail,
             )
+
+    def _accept_guess(self, entry: Entry) -> None:
+        self.take_focus()
+        self.field.offer(entry.word)
+        store = self._services.lexicon.user
+        self._services.write(lambda: store.add(entry), on_error=self.banner.fail)
 
     def _present(self, result: Result) -> None:
         warnings = [*result.enrollment.warnings]
@@ -196,7 +203,9 @@ class AddPage(QWidget):
         if self.recorder.recording:
             self.hint.setText("Listening… Say the word now.")
         elif self._session in self._decoding:
-            self.hint.setText("Working out what you said…")
+            self.hint.setText(
+                _WARMING_UP if self._services.warming_up else "Working out what you said…"
+            )
         elif self.card.isVisibleTo(self):
             self.hint.setText("Or type the next word.")
         else:

@@ -5,14 +5,15 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from app.window.adding.rows import pronunciation_row
+from app.window.adding.pronunciation_row import pronunciation_row
 from app.window.adding.session import Result, alternatives
 from app.window.phone_text import percent
 from app.window.services import Services
 from app.window.widgets.buttons import link_button
 from app.window.widgets.labels import Badge, label
-from app.window.widgets.layout import STRETCH, card, clear, column, panel, row
+from app.window.widgets.layout import STRETCH, card, column, panel, row
 from app.window.widgets.playback import PlaybackBar
+from app.window.widgets.rows import Rows
 from lexicon.enrollment import LOW_CONFIDENCE, Enrollment
 from lexicon.selection import sound_class
 from speech.notation.ipa import to_ipa
@@ -35,13 +36,14 @@ class ResultCard(QWidget):
         self.respelling.setToolTip("Capitals mark the stressed syllable")
         self.phones = label(role="large")
         self.playback = PlaybackBar(services.player)
-        self._reveal = link_button("", self._toggle_phones, tip="Show or hide IPA and ARPAbet")
+        self._reveal = link_button(
+            "Show phones", self._toggle_phones, tip="Show or hide IPA and ARPAbet"
+        )
         check = link_button("Check…", self._check, tip="See the evidence, or edit the phones")
-        self._rows = column(spacing=0)
+        self._rows = Rows()
         heading = label("Not quite right? Say it again, or pick one of these.", "muted")
         self._alternatives = card(column(heading, self._rows))
-        top = row(self.stored, self.sureness)
-        top.setStretch(0, 1)
+        top = row(self.stored, self.sureness, grow=self.stored)
         buttons = row(self.playback, STRETCH, self._reveal, check, spacing=4)
         best = card(column(top, self.respelling, self.phones, panel(buttons), spacing=10))
         self.setLayout(column(best, self._alternatives, spacing=12))
@@ -62,7 +64,7 @@ class ResultCard(QWidget):
 
     def _list(self, enrollment: Enrollment, with_phones: bool) -> None:
         candidates = alternatives(enrollment)
-        clear(self._rows)
+        self._rows.clear()
         for candidate in candidates:
             use = link_button("Use this", partial(self.chosen.emit, candidate))
             use.setAccessibleName(f"Use {respell(candidate.phones)}")
@@ -73,7 +75,7 @@ class ResultCard(QWidget):
                 "close" if alike else percent(candidate.probability), "muted", wrap=False
             )
             chance.setMinimumWidth(self.fontMetrics().horizontalAdvance("close "))
-            self._rows.addWidget(
+            self._rows.add(
                 pronunciation_row(self._services.player, candidate.phones, detail, chance, use)
             )
         self._alternatives.setVisible(bool(candidates))

@@ -1,102 +1,63 @@
 """The candidates of one path, with their scores and where they depart from the stored phones."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 
-from PySide6.QtCore import QModelIndex, QRectF, Qt, Signal
+from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
-from PySide6.QtWidgets import (
-    QHeaderView,
-    QStyledItemDelegate,
-    QStyleOptionViewItem,
-    QTreeWidgetItem,
-    QWidget,
-)
+from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
 
-from app.window.phone_text import mark_differences, write_phone, write_phones
+from app.window.phone_text import mark_differences, score, signed_score, write_phone, write_phones
+from app.window.settings import Settings
 from app.window.theme import colours, tint
-from app.window.widgets.entry_list import Index
-from app.window.widgets.labels import plain_tip
-from app.window.widgets.layout import column
-from app.window.widgets.tables import table
+from app.window.widgets.table import FILL, Index, Line, Table
 from lexicon.enrollment import Candidate
 
-_MARKS = Qt.ItemDataRole.UserRole
-_SCORES = {
-    "Acoustic": "How well the phones fit the recording, in nats",
-    "Language": "How likely the phones were before listening, in nats",
-    "Total": "The sum of the two",
-    "Δ": "The total, less that of the stored phones",
-}
-_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_SCORES = {"Acoustic": 6, "Language": 7, "Total": 6, "Δ": 6}
+_EXPLANATION = (
+    "Acoustic: how well the phones fit the recording, in nats\n"
+    "Language: how likely they were before listening\n"
+    "Δ: their total, less that of the stored phones\n"
+    "Double-click a candidate to put it in the editor"
+)
 
 
-def signed(score: float) -> str:
-    return f"{score:+.1f}".replace("-", "−") if round(score, 1) else "0.0"
+class CandidateTable(Table[Candidate]):
+    def __init__(self, title: str, settings: Settings) -> None:
+        super().__init__(f"Candidates: {title}", {title: FILL} | _SCORES, self._line)
+        self._settings = settings
+        self._stored = Candidate((), "lexicon", 0, 0)
+        self.align_right(range(1, len(_SCORES) + 1))
+        self.setItemDelegateForColumn(0, _MarkedPhones(self))
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.horizontalHeader().setObjectName("scores")
+        self.horizontalHeader().setToolTip(_EXPLANATION)
+        settings.changed.connect(self.redraw)
 
+    def show_candidates(self, candidates: Iterable[Candidate], stored: Candidate) -> None:
+        self._stored = stored
+        self.show_rows(candidates)
 
-def plain(score: float) -> str:
-    return signed(score).removeprefix("+")
+    def marks(self, place: int) -> list[tuple[str, bool]]:
+        """Write each phone of a row, and say whether it differs from the stored ones."""
+        marked = mark_differences(self.rows[place].phones, self._stored.phones)
+        notation = self._settings.notation
+        return [(write_phone(phone, notation) if phone else "–", new) for phone, new in marked]
 
-
-class CandidateTable(QWidget):
-    picked = Signal(object)  # phones, to be heard
-    activated = Signal(object)  # phones, to be put in the editor
-
-    def __init__(self, title: str) -> None:
-        super().__init__()
-        self._candidates: Sequence[Candidate] = ()
-        self.view = table([title, *_SCORES], f"Candidates: {title}")
-        self.view.setItemDelegateForColumn(0, _MarkedPhones(self))
-        self.view.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        header = self.view.header()
-        header.setObjectName("scores")
-        header.setStretchLastSection(False)
-        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-        for place, tip in enumerate(_SCORES.values(), 1):
-            self.view.headerItem().setToolTip(place, tip)
-            self.view.headerItem().setTextAlignment(place, _RIGHT)
-        self.view.itemSelectionChanged.connect(self._pick)
-        self.view.activated.connect(self._activate)
-        self.setLayout(column(self.view))
-
-    def clear(self) -> None:
-        self._candidates = ()
-        self.view.clear()
-
-    def show_candidates(
-        self, candidates: Sequence[Candidate], stored: Candidate, notation: str
-    ) -> None:
-        self.clear()
-        self._candidates = candidates
-        self.view.addTopLevelItems([_item(each, stored, notation) for each in candidates])
-
-    def _pick(self) -> None:
-        if self._candidates and self.view.selectedItems():
-            self.picked.emit(self._candidates[self.view.currentIndex().row()].phones)
-
-    def _activate(self, index: QModelIndex) -> None:
-        self.activated.emit(self._candidates[index.row()].phones)
-
-
-def _item(candidate: Candidate, stored: Candidate, notation: str) -> QTreeWidgetItem:
-    lead = candidate.total_score - stored.total_score
-    scores = (candidate.acoustic_score, candidate.language_score, candidate.total_score)
-    text = write_phones(candidate.phones, notation)
-    is_stored = candidate.phones == stored.phones
-    item = QTreeWidgetItem([text, *map(plain, scores), "stored" if is_stored else signed(lead)])
-    marks = mark_differences(candidate.phones, stored.phones)
-    item.setData(0, _MARKS, [(write_phone(p, notation) if p else "–", new) for p, new in marks])
-    item.setToolTip(0, plain_tip(f"{text}\nDouble-click to put it in the editor"))
-    for place in range(1, item.columnCount()):
-        item.setTextAlignment(place, _RIGHT)
-    if lead > 0 and not is_stored:
-        item.setForeground(len(_SCORES), QColor(colours().warning))
-    return item
+    def _line(self, candidate: Candidate) -> Line:
+        scores = (candidate.acoustic_score, candidate.language_score, candidate.total_score)
+        cells = (write_phones(candidate.phones, self._settings.notation), *map(score, scores))
+        if candidate.phones == self._stored.phones:
+            return Line((*cells, "stored"), "muted")
+        lead = candidate.total_score - self._stored.total_score
+        return Line((*cells, signed_score(lead)), "warning" if lead > 0 else "")
 
 
 class _MarkedPhones(QStyledItemDelegate):
     """Paints phones one by one, those that differ on a tinted ground."""
+
+    def __init__(self, table: CandidateTable) -> None:
+        super().__init__(table)
+        self._table = table
 
     def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
         super().initStyleOption(option, index)
@@ -104,7 +65,7 @@ class _MarkedPhones(QStyledItemDelegate):
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         super().paint(painter, option, index)
-        theme, marks = colours(), index.data(_MARKS)
+        theme, marks = colours(), self._table.marks(index.row())
         widths = [option.fontMetrics.horizontalAdvance(text) + 3 for text, _ in marks]
         painter.save()
         painter.setClipRect(option.rect)

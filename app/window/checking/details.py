@@ -2,36 +2,35 @@
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QBoxLayout, QHeaderView, QTabWidget, QTreeWidgetItem, QWidget
+from PySide6.QtWidgets import QBoxLayout, QWidget
 
 from app.window.checking.candidates import CandidateTable
 from app.window.checking.examination import Findings
 from app.window.services import Services
-from app.window.widgets.layout import panel, row
-from app.window.widgets.tables import table
+from app.window.widgets.layout import Tabs, panel, row
+from app.window.widgets.table import FILL, Line, Table
 from lexicon.entries import Entry
+from lexicon.store.history import Event
 
 _WIDEST_LINE = "K AH0 M P Y UW1 Acoustic Language Total stored"
 
 
-class Details(QTabWidget):
+class Details(Tabs):
     proposed = Signal(object)  # a candidate's phones, for the editor
 
     def __init__(self, services: Services, palette: QWidget) -> None:
-        super().__init__()
-        self._services = services
-        self.spelled = CandidateTable("By spelling")
-        self.heard = CandidateTable("By sound")
-        self.history = table(["When", "What"], "History")
-        self.history.header().setSectionResizeMode(0, QHeaderView.ResizeMode.ResizeToContents)
-        self.tabBar().setAccessibleName("Details")
+        super().__init__("Details")
+        self._store = services.lexicon.user
+        self.spelled = CandidateTable("By spelling", services.settings)
+        self.heard = CandidateTable("By sound", services.settings)
+        self.history = Table(
+            "History", {"When": 16, "What": FILL}, _line, "The system lexicon never changes."
+        )
         self._paths = row(self.spelled, self.heard)
-        self.addTab(panel(self._paths), "Candidates")
-        self.addTab(palette, "Palette")
-        self.addTab(self.history, "History")
+        self.add({"Candidates": panel(self._paths), "Palette": palette, "History": self.history})
         for each in (self.spelled, self.heard):
-            each.picked.connect(services.player.say)
-            each.activated.connect(self.proposed)
+            each.picked.connect(lambda candidate: services.player.say(candidate.phones))
+            each.opened.connect(lambda candidate: self.proposed.emit(candidate.phones))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         """Put one path above the other where the two would leave no room for the phones."""
@@ -42,17 +41,21 @@ class Details(QTabWidget):
         self._paths.setDirection(direction.TopToBottom if narrow else direction.LeftToRight)
         self.setFixedHeight((14 if narrow else 9) * metrics.height() + 76)
 
-    def show_candidates(self, findings: Findings | None) -> None:
-        self.spelled.clear()
-        self.heard.clear()
-        if findings:
-            stored = findings.fit.scored if findings.fit else findings.candidates[0]
-            for view, by_sound in ((self.spelled, False), (self.heard, True)):
-                own = [each for each in findings.candidates if (each.source == "sound") == by_sound]
-                view.show_candidates(own, stored, self._services.settings.notation)
+    def clear_candidates(self, reason: str) -> None:
+        for table in (self.spelled, self.heard):
+            table.empty_text = reason
+            table.show_rows([])
+
+    def show_candidates(self, findings: Findings) -> None:
+        stored = findings.fit.scored if findings.fit else findings.candidates[0]
+        for table, by_sound in ((self.spelled, False), (self.heard, True)):
+            table.empty_text = "This path finds nothing that fits."
+            own = (each for each in findings.candidates if (each.source == "sound") == by_sound)
+            table.show_candidates(own, stored)
 
     def show_history(self, entry: Entry) -> None:
-        events = self._services.lexicon.user.history_of(entry.id) if entry.id else []
-        self.history.clear()
-        for event in events:
-            QTreeWidgetItem(self.history, [f"{event.time:%Y-%m-%d %H:%M}", event.description])
+        self.history.show_rows(self._store.history_of(entry.id) if entry.id else [])
+
+
+def _line(event: Event) -> Line:
+    return Line((f"{event.time:%Y-%m-%d %H:%M}", event.description))

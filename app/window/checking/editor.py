@@ -10,8 +10,8 @@ from app.window.checking.palette import Palette
 from app.window.phone_text import NOTATIONS, write_phones
 from app.window.settings import Settings
 from app.window.widgets.buttons import button
-from app.window.widgets.choices import Choice
-from app.window.widgets.labels import label, restyle
+from app.window.widgets.drop_downs import Choice
+from app.window.widgets.labels import caption, label, restyle, sentence
 from app.window.widgets.layout import column, row
 from speech.notation.errors import PhoneError
 from speech.notation.parsing import Alphabet, parse_phones
@@ -44,12 +44,9 @@ class PhoneEditor(QWidget):
         self.keys = Palette()
         self.feedback = label(role="muted")
         self.save = button("Save", self._submit, primary=True, tip="Store these phones (Enter)")
-        caption = label("&Phones", wrap=False)
-        caption.setBuddy(self.field)
         alphabet = Choice(settings, "notation", "Phone alphabet", NOTATIONS)
-        self.setLayout(
-            column(row(caption, self.field, alphabet, self.save), self.feedback, spacing=4)
-        )
+        entry = row(caption("&Phones", self.field), self.field, alphabet, self.save)
+        self.setLayout(column(entry, self.feedback, spacing=4))
         self.field.textChanged.connect(self._read)
         self.field.returnPressed.connect(self._submit)
         self.keys.typed.connect(self._insert)
@@ -86,7 +83,7 @@ class PhoneEditor(QWidget):
         self.comment(respell(phones) if self.draft else "Type here, or use the palette.")
         self.drafted.emit()
         if problem:
-            self.comment(problem[0].upper() + problem[1:], "bad")
+            self.comment(sentence(problem), "bad")
 
     def _submit(self) -> None:
         if self.draft:
@@ -96,10 +93,8 @@ class PhoneEditor(QWidget):
         field = self.field
         field.insert("")  # drops the selection
         if self._settings.notation == "arpabet" and not symbol.isdigit():
-            before, after = (
-                field.text()[: field.cursorPosition()],
-                field.text()[field.cursorPosition() :],
-            )
+            text, place = field.text(), field.cursorPosition()
+            before, after = text[:place], text[place:]
             if after[:1].strip():
                 field.insert(" ")
                 field.cursorBackward(False)

@@ -4,15 +4,15 @@ import re
 from itertools import count
 from pathlib import Path
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QStackedWidget, QWidget
+from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from app.window.checking.evidence_view import EvidenceView
 from app.window.checking.examination import Findings
 from app.window.services import Services
 from app.window.widgets.buttons import link_button
 from app.window.widgets.dialogs import choose_target
-from app.window.widgets.labels import label
+from app.window.widgets.drop_downs import DropDown
+from app.window.widgets.labels import centred, label
 from app.window.widgets.layout import STRETCH, card, column, panel, row
 from app.window.widgets.playback import PlaybackBar
 from app.window.widgets.recorder import RecordButton
@@ -20,6 +20,7 @@ from lexicon.entries import Entry
 from lexicon.inspection import Fit
 from lexicon.textgrid import write_textgrid
 from speech.audio import write_wav
+from speech.phones import Phones
 
 _NO_RECORDING = "There is no recording to check against.\nRecord one, or drop an audio file here."
 
@@ -31,13 +32,12 @@ class EvidencePanel(QWidget):
         self._entry = Entry("", ())
         self._findings: Findings | None = None
         self._fit: Fit | None = None
+        self._draft: Phones | None = None
         self.playback = PlaybackBar(services.player)
-        self.takes = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
-        self.takes.setAccessibleName("Take")
+        self.takes = DropDown("Take", {})
         self.export = link_button("Export…", self._choose_target, tip="As a Praat TextGrid")
         self.view = EvidenceView(services.settings)
-        self.message = label(role="muted")
-        self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.message = centred()
         self.recorder = RecordButton(services)
         legend = row(
             label("Click a phone or a unit to hear it.", "muted", wrap=False),
@@ -58,7 +58,7 @@ class EvidencePanel(QWidget):
 
     def show_entry(self, entry: Entry) -> None:
         self._entry, self._findings = entry, None
-        self.playback.offer(entry.word, entry.phones, None)
+        self.show_draft(None)
         self.recorder.cancel()
         self.explain("Listening to the recording…" if entry.take_count else _NO_RECORDING)
 
@@ -78,8 +78,12 @@ class EvidencePanel(QWidget):
         self._stack.setCurrentIndex(1)
         self.show_fit(findings.fit)
 
+    def show_draft(self, draft: Phones | None) -> None:
+        """Play the phones that are being typed in place of the stored ones."""
+        self._draft = draft
+        self._offer_playback()
+
     def show_fit(self, fit: Fit | None) -> None:
-        """Align, and from now on play, the phones of `fit`: the stored ones or a draft."""
         self._fit = fit
         self._show_take()
 
@@ -92,8 +96,6 @@ class EvidencePanel(QWidget):
         sound = _free_name(path.with_suffix(".wav"))
 
         def write(_: object) -> str:
-            if self._services.options.dry_run:
-                return "This is a dry run, so nothing was written."
             write_textgrid(path, word, alignment, audio.seconds)
             write_wav(sound, audio)
             return f"Wrote {path.name}, and its sound as {sound.name}."
@@ -105,9 +107,12 @@ class EvidencePanel(QWidget):
             number, fit = self.takes.currentIndex(), self._fit
             take = self._findings.takes[number]
             self.view.show_take(take, fit.alignments[number] if fit else None)
-            phones = fit.scored.phones if fit else self._entry.phones
-            self.playback.offer(self._entry.word, phones, take.audio)
+            self._offer_playback()
             self.export.setEnabled(fit is not None)
+
+    def _offer_playback(self) -> None:
+        audio = self._findings.takes[self.takes.currentIndex()].audio if self._findings else None
+        self.playback.offer(self._entry.word, self._draft or self._entry.phones, audio)
 
     def _choose_target(self) -> None:
         name = re.sub(r"[^\w-]", "_", self._entry.word)[:60] + ".TextGrid"

@@ -34,8 +34,7 @@ class Heading(QWidget):
         self._verify = button(
             "Verify", lambda: self.decided.emit("verified"), icon="check", primary=True, tip="V"
         )
-        top = row(self.word, self.status, self._reopen, self._reject, self._verify)
-        top.setStretch(0, 1)
+        top = row(self.word, self.status, self._reopen, self._reject, self._verify, grow=self.word)
         self.setLayout(column(top, self._facts, spacing=0))
 
     def show_entry(self, entry: Entry) -> None:

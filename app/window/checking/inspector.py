@@ -8,14 +8,14 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from app.window.checking.candidates import plain, signed
 from app.window.checking.details import Details
 from app.window.checking.editor import PhoneEditor
 from app.window.checking.evidence_panel import EvidencePanel
 from app.window.checking.examination import Examination, Findings
 from app.window.checking.heading import Heading
+from app.window.phone_text import score, signed_score
 from app.window.services import Services
-from app.window.widgets.labels import label
+from app.window.widgets.labels import caption
 from app.window.widgets.layout import column, row
 from lexicon.entries import Entry
 from lexicon.inspection import Fit, attach_recordings, edit_phones, review
@@ -38,13 +38,9 @@ class Inspector(QWidget):
         self.details = Details(services, self.editor.keys)
         self.note = QLineEdit(placeholderText="Why it is right, or wrong")
         self.note.setAccessibleName("Note")
-        caption = label("&Note", wrap=False)
-        caption.setBuddy(self.note)
-        layout = column(
-            self.heading, self.evidence, self.editor, self.details, row(caption, self.note)
-        )
-        layout.setStretch(1, 1)
-        self.setLayout(layout)
+        note = row(caption("&Note", self.note), self.note)
+        parts = (self.heading, self.evidence, self.editor, self.details, note)
+        self.setLayout(column(*parts, grow=self.evidence))
 
         self.examination.found.connect(self._show_findings)
         self.examination.failed.connect(self.evidence.explain)
@@ -63,7 +59,9 @@ class Inspector(QWidget):
             self._save_note()
             self.examination.examine(entry)
             self.evidence.show_entry(entry)
-            self.details.show_candidates(None)
+            self.details.clear_candidates(
+                "" if entry.take_count else "No recording, so no candidates."
+            )
             self.editor.show_stored(entry.phones)
         self.entry = entry
         self.heading.show_entry(entry)
@@ -87,12 +85,12 @@ class Inspector(QWidget):
         self._rescore()
 
     def _redraw(self) -> None:
-        self.details.show_candidates(self.examination.findings)
         self.evidence.view.update()
 
     def _rescore(self) -> None:
         self.examination.cancel_rescoring()
         findings = self.examination.findings
+        self.evidence.show_draft(self.editor.draft)
         if self.editor.draft:
             self.examination.rescore(self.editor.draft, self._show_fit, self._show_misfit)
         elif findings and findings.fit:
@@ -104,13 +102,13 @@ class Inspector(QWidget):
         self.evidence.show_fit(fit)
         scored, findings = fit.scored, self.examination.findings
         text = (
-            f"{respell(scored.phones)}: acoustic {plain(scored.acoustic_score)}, "
-            f"language {plain(scored.language_score)}, total {plain(scored.total_score)}"
+            f"{respell(scored.phones)}: acoustic {score(scored.acoustic_score)}, "
+            f"language {score(scored.language_score)}, total {score(scored.total_score)}"
         )
         if self.editor.draft and findings and findings.fit:
             lead = scored.total_score - findings.fit.scored.total_score
             role = "good" if lead > 0 else "warning"
-            self.editor.comment(f"{text} ({signed(lead)} against the stored phones)", role)
+            self.editor.comment(f"{text} ({signed_score(lead)} against the stored phones)", role)
         else:
             self.editor.comment(text)
 

@@ -10,10 +10,12 @@ from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
 
 from app.window.checking.inspector import Inspector
 from app.window.jobs import LatestJob
+from app.window.pages import Page
 from app.window.phone_text import percent
 from app.window.services import Services
+from app.window.widgets.dialogs import AUDIO_FILTER, choose_files
 from app.window.widgets.entry_list import EntryList
-from app.window.widgets.labels import label
+from app.window.widgets.labels import centred, label
 from app.window.widgets.layout import STRETCH, column, panel, row, scrolling
 from lexicon.adding import SUSPECT
 from lexicon.enrollment import LOW_CONFIDENCE
@@ -21,13 +23,12 @@ from lexicon.entries import Entry, Status
 from lexicon.inspection import review
 
 _QUEUE_LENGTH = 200  # it is filled up again after every decision
-_KEYS = {"Space": "listen", "V": "verify", "R": "reject", "E": "edit", "N": "note"}
+_KEYS = {"V": "verify", "R": "reject", "E": "edit", "N": "note", "Space": "listen"}
 
 
-class CheckPage(QWidget):
+class CheckPage(Page):
     def __init__(self, services: Services) -> None:
-        super().__init__()
-        self._services = services
+        super().__init__(services)
         self._reading = LatestJob(services.jobs)
         self.queue = EntryList("Review queue", "Nothing is waiting.", _doubt)
         self.inspector = Inspector(services)
@@ -43,6 +44,21 @@ class CheckPage(QWidget):
         services.lexicon_changed.connect(self._refresh)
         self._show(None)
 
+    def toggle_recording(self) -> None:
+        recorder = self.inspector.evidence.recorder
+        if recorder.isVisible():
+            recorder.toggle()
+
+    def cancel(self) -> None:
+        self.inspector.editor.revert()
+        self.inspector.evidence.recorder.cancel()
+        self.queue.setFocus()
+
+    def choose_files(self) -> None:
+        title = "Choose recordings of this pronunciation"
+        if self.inspector.entry and (paths := choose_files(self._services, title, AUDIO_FILTER)):
+            self.take_files(paths)
+
     def take_files(self, paths: list[Path]) -> None:
         self.inspector.attach(paths)
 
@@ -56,7 +72,7 @@ class CheckPage(QWidget):
         layout = row(side, self._full, self._empty, spacing=20)
         layout.setContentsMargins(24, 18, 24, 14)
         self.setLayout(layout)
-        self.setFocusProxy(self.queue)
+        self.first_control = self.queue
 
     def _bind_keys(self) -> None:
         """A text field keeps its letters: Qt offers it each key before any shortcut."""
@@ -70,7 +86,6 @@ class CheckPage(QWidget):
             "M": playback.play_recording,
             "E": partial(self._type_in, inspector.editor.field),
             "N": partial(self._type_in, inspector.note),
-            "Esc": self._back_to_queue,
         }
         context = Qt.ShortcutContext.WidgetWithChildrenShortcut
         self._shortcuts = [
@@ -85,11 +100,6 @@ class CheckPage(QWidget):
     def _type_in(self, field: QLineEdit) -> None:
         field.setFocus()
         field.end(False)
-
-    def _back_to_queue(self) -> None:
-        self.inspector.editor.revert()
-        self.inspector.evidence.recorder.cancel()
-        self.queue.setFocus()
 
     def _show(self, entry: Entry | None) -> None:
         self._full.setVisible(entry is not None)
@@ -160,10 +170,5 @@ def _key_legend() -> QGridLayout:
 
 
 def _nothing_to_check() -> QWidget:
-    texts = (
-        label("Nothing to check", "heading"),
-        label("New words wait here. To check any other, double-click it under Words.", "muted"),
-    )
-    for text in texts:
-        text.setAlignment(Qt.AlignmentFlag.AlignCenter)
-    return panel(column(STRETCH, *texts, STRETCH))
+    advice = "New words wait here. To check any other, double-click it under Words."
+    return panel(column(STRETCH, centred("Nothing to check", "heading"), centred(advice), STRETCH))

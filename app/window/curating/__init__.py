@@ -1,1 +1,1 @@
-"""The curator's pages: whole lexicons, batches of recordings, and the recording queue."""
+"""The page of tools for whole lexicons and batches of recordings."""

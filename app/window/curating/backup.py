@@ -3,12 +3,13 @@
 from datetime import date
 from pathlib import Path
 
-from app.window.curating.tool import Tool, counted
+from app.window.curating.tool import Tool
 from app.window.services import Services
 from app.window.widgets.buttons import button
 from app.window.widgets.dialogs import choose_file, choose_target, confirm
 from app.window.widgets.labels import label
 from app.window.widgets.layout import STRETCH, row
+from lexicon.descriptions import counted
 from lexicon.store.backups import back_up, restore
 
 _EXPLANATION = "A backup is one file that holds your words, their recordings and the history."
@@ -20,7 +21,7 @@ class BackupTool(Tool):
         super().__init__(services)
         self._store = services.lexicon.user
         back_up_button = button("Back up…", self._choose_target, icon="export", primary=True)
-        restore_button = button("Restore a backup…", self._choose_backup, icon="folder")
+        restore_button = button("Restore a backup…", self.choose_files, icon="folder")
         place = label(f"Your lexicon is {self._store.path}", "muted")
         self.lay_out(_EXPLANATION, [place, row(back_up_button, restore_button, STRETCH)], [STRETCH])
 
@@ -48,7 +49,7 @@ class BackupTool(Tool):
         if path := choose_target(self.services, "Back up the lexicon", name, _FILTER):
             self.back_up(path)
 
-    def _choose_backup(self) -> None:
+    def choose_files(self) -> None:
         if path := choose_file(self.services, "Restore a backup", _FILTER):
             self.take_files([path])
 

@@ -5,22 +5,24 @@ from pathlib import Path
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QLineEdit
 
-from app.window.curating.results import Line, Results
-from app.window.curating.tool import Tool, counted, sentence
+from app.window.curating.tool import Tool
 from app.window.phone_text import percent
 from app.window.services import Services
 from app.window.widgets.buttons import button
 from app.window.widgets.dialogs import choose_file, choose_folder
+from app.window.widgets.labels import sentence
 from app.window.widgets.layout import STRETCH, row
+from app.window.widgets.table import FILL, Line, Table
 from base.progress import Progress
 from lexicon.batches.batch import Batch, BatchSettings
 from lexicon.batches.manifests import Manifest
 from lexicon.batches.results import Tally
 from lexicon.batches.workers import open_workers
+from lexicon.descriptions import counted
 from lexicon.records import Record
 from speech.notation.respelling import respell
 
-MANIFEST_FILTER = "Manifests (*.tsv *.csv *.txt);;All files (*)"
+_MANIFEST_FILTER = "Manifests (*.tsv *.csv *.txt);;All files (*)"
 
 _EXPLANATION = (
     "Add many words from their recordings: a folder with files named like tomato.wav, or a "
@@ -40,15 +42,17 @@ class BatchTool(Tool):
         self.scheduler = QLineEdit(placeholderText="Dask scheduler (optional)")
         self.scheduler.setAccessibleName("Address of a Dask scheduler")
         self.scheduler.setMinimumWidth(self.fontMetrics().horizontalAdvance("n" * 28))
-        self.results = Results(
-            {"Word": 14, "Recording": 16, "Said as": 20, "Sure": 5, "Remarks": 20},
+        self.results = Table(
             "Results of the batch",
+            {"Word": 14, "Recording": 16, "Said as": 20, "Sure": 5, "Remarks": FILL},
+            _line,
             "Drop a folder or a manifest here.",
+            wrap=True,
         )
         self.record_again = button("Record the doubtful again", self._queue, icon="microphone")
         self.record_again.setEnabled(False)
         folder = button("Choose a folder…", self._choose_folder, icon="folder", primary=True)
-        manifest = button("Choose a manifest…", self._choose_manifest)
+        manifest = button("Choose a manifest…", self.choose_files)
         self.lay_out(
             _EXPLANATION,
             [
@@ -58,7 +62,7 @@ class BatchTool(Tool):
             [self.results, row(STRETCH, self.record_again)],
         )
         self._finished_row.connect(self._show_row)
-        self.results.activated.connect(self._check)
+        self.results.opened.connect(lambda record: services.check_word(record["word"]))
 
     def take_files(self, paths: list[Path]) -> None:
         settings = BatchSettings(self.audio_only.isChecked(), pool=self.pool.isChecked())
@@ -67,7 +71,7 @@ class BatchTool(Tool):
 
         def work(progress: Progress) -> Tally:
             manifest = Manifest(paths[0], by_speaker=by_speaker)
-            batch = Batch(lexicon, manifest, settings, dry_run=options.dry_run)
+            batch = Batch(lexicon, manifest, settings)
             with open_workers(
                 jobs=options.jobs,
                 scheduler=scheduler,
@@ -78,7 +82,7 @@ class BatchTool(Tool):
                     self._finished_row.emit(record)
             return batch.tally
 
-        self.results.show_lines([])
+        self.results.show_rows([])
         self.record_again.setEnabled(False)
         self.run(f"Enrolling {paths[0].name}…", work, self._sum_up, if_stopped=_STOPPED)
 
@@ -86,13 +90,13 @@ class BatchTool(Tool):
         if path := choose_folder(self.services, "Enroll a folder of recordings"):
             self.take_files([path])
 
-    def _choose_manifest(self) -> None:
-        if path := choose_file(self.services, "Enroll a manifest", MANIFEST_FILTER):
+    def choose_files(self) -> None:
+        if path := choose_file(self.services, "Enroll a manifest", _MANIFEST_FILTER):
             self.take_files([path])
 
     def _show_row(self, record: Record) -> None:
-        self.results.append(_line(record))
-        if self.results.lines[-1].tone in ("warning", "bad"):
+        self.results.append(record)
+        if _is_doubtful(record):
             self.record_again.setEnabled(True)
 
     def _sum_up(self, tally: Tally) -> None:
@@ -100,12 +104,12 @@ class BatchTool(Tool):
         (self.banner.warn if tally.failed else self.banner.succeed)(tally.summary())
 
     def _queue(self) -> None:
-        doubtful = (line for line in self.results.lines if line.tone in ("warning", "bad"))
-        self.services.queue_words(line.cells[0] for line in doubtful)
+        doubtful = filter(_is_doubtful, self.results.rows)
+        self.services.queue_words(record["word"] for record in doubtful)
 
-    def _check(self) -> None:
-        for line in self.results.selected()[:1]:
-            self.services.check_word(line.cells[0])
+
+def _is_doubtful(record: Record) -> bool:
+    return "error" in record or bool(record["needs_another_take"])
 
 
 def _line(record: Record) -> Line:

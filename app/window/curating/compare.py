@@ -4,14 +4,16 @@ from collections import Counter
 from collections.abc import Iterable
 from pathlib import Path
 
-from app.window.curating.results import Line, Results
-from app.window.curating.tool import Tool, counted, drop_down
+from app.window.curating.tool import Tool
 from app.window.services import Services
 from app.window.widgets.buttons import button
 from app.window.widgets.dialogs import choose_file
-from app.window.widgets.labels import label
+from app.window.widgets.drop_downs import DropDown
+from app.window.widgets.labels import caption
 from app.window.widgets.layout import STRETCH, panel, row
+from app.window.widgets.table import FILL, Line, Table
 from base.progress import Progress
+from lexicon.descriptions import counted
 from lexicon.merging import Difference, MergeReport, compare_with, merge
 from speech.phones import Phones
 
@@ -27,40 +29,47 @@ class CompareTool(Tool):
     def __init__(self, services: Services) -> None:
         super().__init__(services)
         self._path = Path()
-        self.results = Results(
-            {"Word": 16, "Yours": 32, "Theirs": 32, "Difference": 10},
+        self._settled = ""  # how the conflicts were settled, once the two are merged
+        self.results = Table(
             "Differences, conflicts first",
+            {"Word": 16, "Yours": FILL, "Theirs": FILL, "Difference": 18},
+            self._line,
             "Drop another lexicon here.",
+            wrap=True,
         )
-        self.policy = drop_down("What to do with conflicts", _POLICIES)
+        self.policy = DropDown("What to do with conflicts", _POLICIES)
         self.merge_button = button("Merge into my lexicon", self._merge)
-        self._merging = panel(row(label("Conflicts", wrap=False), self.policy, self.merge_button))
+        self._merging = panel(
+            row(caption("Conflicts", self.policy), self.policy, self.merge_button)
+        )
         self._merging.setEnabled(False)
-        choose = button("Choose a lexicon…", self.begin, icon="folder", primary=True)
+        choose = button("Choose a lexicon…", self.choose_files, icon="folder", primary=True)
         self.lay_out(_EXPLANATION, [row(choose, STRETCH, self._merging)], [self.results])
 
     def begin(self) -> None:
-        if not self.progress.busy and (
-            path := choose_file(self.services, "Compare with a lexicon", "All files (*)")
-        ):
+        self.choose_files()
+
+    def choose_files(self) -> None:
+        if path := choose_file(self.services, "Compare with a lexicon"):
             self.take_files([path])
 
     def take_files(self, paths: list[Path]) -> None:
         lexicon, path = self.services.lexicon, paths[0]
 
-        def work(progress: Progress) -> list[Line]:
-            return _lines(compare_with(lexicon, path, progress=progress))
+        def work(progress: Progress) -> list[Difference]:
+            differences = compare_with(lexicon, path, progress=progress)
+            return sorted(differences, key=lambda each: list(_KINDS).index(each.kind))
 
-        self._path = path
+        self._path, self._settled = path, ""
         self._merging.setEnabled(False)
-        self.results.show_lines([])
+        self.results.show_rows([])
         self.run(f"Comparing with {path.name}…", work, self._show_differences)
 
-    def _show_differences(self, lines: list[Line]) -> None:
-        self.results.show_lines(lines)
-        kinds = Counter(line.subject for line in lines)
+    def _show_differences(self, differences: list[Difference]) -> None:
+        self.results.show_rows(differences)
+        kinds = Counter(each.kind for each in differences)
         self._merging.setEnabled(bool(kinds["conflict"] or kinds["theirs"]))
-        if not lines:
+        if not differences:
             self.banner.succeed(f"Your lexicon and {self._path.name} agree on every word.")
             return
         (self.banner.warn if kinds["conflict"] else self.banner.inform)(
@@ -80,23 +89,16 @@ class CompareTool(Tool):
     def _show_merge(self, report: MergeReport) -> None:
         self.services.lexicon_changed.emit()
         self._merging.setEnabled(False)
-        settled = f"Settled: {self.policy.currentText().lower()}"
-        conflicts = (line for line in self.results.lines if line.subject == "conflict")
-        self.results.show_lines([Line((*line.cells[:-1], settled), "muted") for line in conflicts])
+        self._settled = f"Settled: {self.policy.currentText().lower()}"
+        self.results.show_rows(each for each in self.results.rows if each.kind == "conflict")
         text = f"Added {counted(report.added, 'pronunciation')}, and removed {report.removed:,}."
         self.banner.succeed(" ".join([text, "One Undo takes the merge back.", *report.warnings]))
 
-
-def _lines(differences: Iterable[Difference]) -> list[Line]:
-    order = list(_KINDS)
-    return [
-        Line(
-            (each.word, _variants(each.ours), _variants(each.theirs), _KINDS[each.kind]),
-            "warning" if each.kind == "conflict" else "muted",
-            each.kind,
-        )
-        for each in sorted(differences, key=lambda each: order.index(each.kind))
-    ]
+    def _line(self, difference: Difference) -> Line:
+        phones = map(_variants, (difference.ours, difference.theirs))
+        is_open = difference.kind == "conflict" and not self._settled
+        verdict = self._settled or _KINDS[difference.kind]
+        return Line((difference.word, *phones, verdict), "warning" if is_open else "muted")
 
 
 def _variants(pronunciations: Iterable[Phones]) -> str:

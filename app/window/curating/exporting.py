@@ -2,14 +2,16 @@
 
 from pathlib import Path
 
-from app.window.curating.results import Line, Results
-from app.window.curating.tool import Tool, counted, drop_down, sentence
+from app.window.curating.tool import Tool
 from app.window.phone_text import NOTATIONS
 from app.window.services import Services
 from app.window.widgets.buttons import button
 from app.window.widgets.dialogs import choose_target
-from app.window.widgets.labels import label
+from app.window.widgets.drop_downs import DropDown
+from app.window.widgets.labels import caption, sentence
 from app.window.widgets.layout import STRETCH, row
+from app.window.widgets.table import FILL, Line, Table
+from lexicon.descriptions import counted
 from lexicon.exporting import ExportReport, export_lexicon
 from lexicon.formats.registry import FORMATS
 
@@ -22,13 +24,15 @@ _EXPLANATION = (
 class ExportTool(Tool):
     def __init__(self, services: Services) -> None:
         super().__init__(services)
-        self.format = drop_down("Format", {name: each.title for name, each in FORMATS.items()})
-        self.alphabet = drop_down("Phone alphabet", {})
-        self.results = Results({"What the format could not hold": 20}, "Remarks on the export", "")
+        self.format = DropDown("Format", {name: each.title for name, each in FORMATS.items()})
+        self.alphabet = DropDown("Phone alphabet", {})
+        self.results = Table(
+            "Remarks on the export", {"What the format could not hold": FILL}, _line, wrap=True
+        )
         export = button("Export…", self._choose, icon="export", primary=True)
         self.lay_out(
             _EXPLANATION,
-            [row(label("Format", wrap=False), self.format, self.alphabet, export, STRETCH)],
+            [row(caption("Format", self.format), self.format, self.alphabet, export, STRETCH)],
             [self.results],
         )
         self.format.currentIndexChanged.connect(self._offer_alphabets)
@@ -37,7 +41,7 @@ class ExportTool(Tool):
     def export(self, path: Path) -> None:
         lexicon, format = self.services.lexicon, self.format.currentData()
         alphabet = self.alphabet.currentData()
-        self.results.show_lines([])
+        self.results.show_rows([])
         self.run(
             f"Writing {path.name}…",
             lambda progress: export_lexicon(
@@ -48,9 +52,8 @@ class ExportTool(Tool):
         )
 
     def _offer_alphabets(self) -> None:
-        self.alphabet.clear()
-        for name in FORMATS[self.format.currentData()].alphabets:
-            self.alphabet.addItem(NOTATIONS[name], name)
+        alphabets = FORMATS[self.format.currentData()].alphabets
+        self.alphabet.set_options({name: NOTATIONS[name] for name in alphabets})
         self.alphabet.setVisible(self.alphabet.count() > 1)
 
     def _choose(self) -> None:
@@ -60,10 +63,14 @@ class ExportTool(Tool):
             self.export(path)
 
     def _show(self, path: Path, report: ExportReport) -> None:
-        self.results.show_lines([Line((sentence(warning),)) for warning in report.warnings])
+        self.results.show_rows(report.warnings)
         amount = f"{counted(report.pronunciations, 'pronunciation')} of "
         text = f"Wrote {amount}{counted(report.words, 'word')} to {path.name}."
         if report.warnings:
             self.banner.warn(f"{text} The format could not hold everything.")
         else:
             self.banner.succeed(f"{text} Nothing was left out.")
+
+
+def _line(warning: str) -> Line:
+    return Line((sentence(warning),))

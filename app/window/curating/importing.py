@@ -2,15 +2,17 @@
 
 from pathlib import Path
 
-from app.window.curating.results import Line, Results
-from app.window.curating.tool import Tool, counted, drop_down, sentence
+from app.window.curating.tool import Tool
 from app.window.services import Services
 from app.window.widgets.buttons import button
 from app.window.widgets.dialogs import choose_file
-from app.window.widgets.labels import label
+from app.window.widgets.drop_downs import DropDown
+from app.window.widgets.labels import caption, sentence
 from app.window.widgets.layout import STRETCH, panel, row
+from app.window.widgets.table import FILL, Line, Table
 from base.errors import FileError
 from base.progress import Progress
+from lexicon.descriptions import counted
 from lexicon.formats.registry import FORMATS
 from lexicon.importing import BadLineError, ImportReport, import_lexicon
 
@@ -33,25 +35,30 @@ class ImportTool(Tool):
         super().__init__(services)
         self._path = Path()
         titles = {name: each.title for name, each in FORMATS.items()}
-        self.format = drop_down("Format of the file", {"": "Detect it", **titles})
-        self.encoding = drop_down("Encoding of the file", _ENCODINGS)
-        self.results = Results(
-            {"Line": 7, "Remarks": 20}, "Remarks on the import", "Drop a lexicon file here."
+        self.format = DropDown("Format of the file", {"": "Detect it", **titles})
+        self.encoding = DropDown("Encoding of the file", _ENCODINGS)
+        self.results = Table(
+            "Remarks on the import",
+            {"Line": 7, "Remarks": FILL},
+            _line,
+            "Drop a lexicon file here.",
+            wrap=True,
         )
         self.rest_button = button("Import the rest", self._import_rest, primary=True)
         self.nothing_button = button("Import nothing", self._import_nothing)
         self.question = panel(row(self.rest_button, self.nothing_button, STRETCH))
         self.question.hide()
-        choose = button("Choose a file…", self.begin, icon="folder", primary=True)
-        format = row(label("Format", wrap=False), self.format)
-        encoding = row(label("Encoding", wrap=False), self.encoding)
+        choose = button("Choose a file…", self.choose_files, icon="folder", primary=True)
+        format = row(caption("Format", self.format), self.format)
+        encoding = row(caption("Encoding", self.encoding), self.encoding)
         controls = row(choose, STRETCH, format, encoding, spacing=18)
         self.lay_out(_EXPLANATION, [controls], [self.question, self.results])
 
     def begin(self) -> None:
-        if not self.progress.busy and (
-            path := choose_file(self.services, "Import a lexicon", "All files (*)")
-        ):
+        self.choose_files()
+
+    def choose_files(self) -> None:
+        if path := choose_file(self.services, "Import a lexicon"):
             self.take_files([path])
 
     def take_files(self, paths: list[Path]) -> None:
@@ -83,12 +90,12 @@ class ImportTool(Tool):
                 return error
 
         self.question.hide()
-        self.results.show_lines([])
+        self.results.show_rows([])
         self.run(f"Importing {path.name}…", work, self._show, if_stopped="The import was stopped.")
 
     def _show(self, outcome: ImportReport | BadLineError) -> None:
         if isinstance(outcome, BadLineError):
-            self.results.show_lines([_bad_line(outcome)])
+            self.results.show_rows([outcome])
             self.banner.warn(
                 f"Line {outcome.line} of {self._path.name} is bad, so nothing has been imported "
                 "yet. Import the rest, and leave out every bad line?"
@@ -97,16 +104,17 @@ class ImportTool(Tool):
             self.rest_button.setFocus()
             return
         self.services.lexicon_changed.emit()
-        remarks = [Line(("", sentence(warning)), "warning") for warning in outcome.warnings]
-        self.results.show_lines([*remarks, *map(_bad_line, outcome.skipped)])
+        self.results.show_rows([*outcome.warnings, *outcome.skipped])
         text = f"Imported {counted(outcome.added, 'pronunciation')} from {self._path.name}"
         text += f" ({FORMATS[outcome.format].title})."
         if outcome.duplicates:
             text += f" Passed over {counted(outcome.duplicates, 'duplicate')}."
         if outcome.skipped:
             text += f" Left out {counted(len(outcome.skipped), 'bad line')}."
-        (self.banner.warn if self.results.lines else self.banner.succeed)(text)
+        (self.banner.warn if self.results.rows else self.banner.succeed)(text)
 
 
-def _bad_line(error: FileError) -> Line:
-    return Line((str(error.line or ""), error.problem), "bad")
+def _line(remark: str | FileError) -> Line:
+    if isinstance(remark, str):
+        return Line(("", sentence(remark)), "warning")
+    return Line((str(remark.line or ""), sentence(remark.problem)), "bad")

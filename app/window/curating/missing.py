@@ -5,13 +5,14 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QPlainTextEdit
 
-from app.window.curating.results import Line, Results
-from app.window.curating.tool import Tool, counted
+from app.window.curating.tool import Tool
 from app.window.services import Services
 from app.window.widgets.buttons import button
 from app.window.widgets.dialogs import choose_files
 from app.window.widgets.layout import STRETCH, row
+from app.window.widgets.table import FILL, Line, Table
 from base.files import read_text
+from lexicon.descriptions import counted
 from lexicon.missing import missing_words
 
 _EXPLANATION = "List the words of a text that no lexicon holds, the commonest first."
@@ -26,24 +27,27 @@ class MissingTool(Tool):
         self.text.setAcceptDrops(False)  # a dropped file is read, and not pasted as its name
         self.text.setFixedHeight(_TEXT_LINES * self.fontMetrics().lineSpacing() + 16)
         self.find_button = button("Find missing words", self._search_text, primary=True)
-        files = button("Choose text files…", self._choose, icon="folder")
-        self.results = Results(
-            {"Word": 28, "Times": 8}, "Missing words", "Paste a text above, or drop files here."
+        files = button("Choose text files…", self.choose_files, icon="folder")
+        self.results = Table(
+            "Missing words",
+            {"Word": 28, "Times": FILL},
+            _line,
+            "Paste a text above, or drop files here.",
         )
-        self.record_button = button("", self._queue, icon="microphone")
+        self.record_button = button("Record all", self._queue, icon="microphone")
         self.lay_out(
             _EXPLANATION,
             [self.text, row(self.find_button, files, STRETCH)],
             [self.results, row(STRETCH, self.record_button)],
         )
-        self.results.selectionModel().selectionChanged.connect(self._offer_recording)
+        self.results.selection_changed.connect(self._offer_recording)
         self._offer_recording()
 
     def take_files(self, paths: list[Path]) -> None:
         self._search(lambda: map(read_text, paths))
 
-    def _choose(self) -> None:
-        if paths := choose_files(self.services, "Find missing words", "All files (*)"):
+    def choose_files(self) -> None:
+        if paths := choose_files(self.services, "Find missing words"):
             self.take_files(paths)
 
     def _search_text(self) -> None:
@@ -61,8 +65,7 @@ class MissingTool(Tool):
         )
 
     def _show(self, missing: list[tuple[str, int]]) -> None:
-        self.results.show_lines([Line((word, f"{count:,}")) for word, count in missing])
-        self._offer_recording()
+        self.results.show_rows(missing)
         if missing:
             self.banner.inform(f"Found {counted(len(missing), 'word')} that no lexicon holds.")
         else:
@@ -73,8 +76,12 @@ class MissingTool(Tool):
         self.record_button.setText(
             f"Record the {selected:,} selected" if selected else "Record all"
         )
-        self.record_button.setEnabled(bool(self.results.lines))
+        self.record_button.setEnabled(bool(self.results.rows))
 
     def _queue(self) -> None:
-        lines = self.results.selected() or self.results.lines
-        self.services.queue_words(line.cells[0] for line in lines)
+        self.services.queue_words(word for word, _ in self.results.selected() or self.results.rows)
+
+
+def _line(missing: tuple[str, int]) -> Line:
+    word, count = missing
+    return Line((word, f"{count:,}"))

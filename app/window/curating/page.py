@@ -2,8 +2,6 @@
 
 from pathlib import Path
 
-from PySide6.QtWidgets import QTabWidget, QWidget
-
 from app.window.curating.backup import BackupTool
 from app.window.curating.batch import BatchTool
 from app.window.curating.compare import CompareTool
@@ -12,13 +10,14 @@ from app.window.curating.importing import ImportTool
 from app.window.curating.missing import MissingTool
 from app.window.curating.tool import Tool
 from app.window.curating.verify import VerifyTool
+from app.window.pages import Page
 from app.window.services import Services
-from app.window.widgets.layout import page_layout
+from app.window.widgets.layout import Tabs, page_layout
 
 
-class CuratePage(QWidget):
+class CuratePage(Page):
     def __init__(self, services: Services) -> None:
-        super().__init__()
+        super().__init__(services)
         self._tools: dict[str, Tool] = {
             "Import": ImportTool(services),
             "Missing words": MissingTool(services),
@@ -28,19 +27,31 @@ class CuratePage(QWidget):
             "Export": ExportTool(services),
             "Backup": BackupTool(services),
         }
-        self._tabs = QTabWidget()
-        self._tabs.tabBar().setAccessibleName("Tools")
-        for name, tool in self._tools.items():
-            self._tabs.addTab(tool, name)
+        self._tabs = Tabs("Tools")
+        self._tabs.add(self._tools)
         subtitle = "Bring a lexicon in, fill its gaps, check it, and take it out again."
         page_layout(self, "Curate", subtitle).addWidget(self._tabs, 1)
-        self.setFocusProxy(self._tabs)
+        self.first_control = self._tabs
+        services.tool_wanted.connect(self._begin)
 
     def open_tool(self, name: str) -> Tool:
         self._tabs.setCurrentWidget(self._tools[name])
         return self._tools[name]
 
+    def cancel(self) -> None:
+        self._tool().progress.cancel()
+
+    def choose_files(self) -> None:
+        if not self._tool().progress.busy:
+            self._tool().choose_files()
+
     def take_files(self, paths: list[Path]) -> None:
-        tool = list(self._tools.values())[self._tabs.currentIndex()]
-        if paths and not tool.progress.busy:
-            tool.take_files(paths)
+        if not self._tool().progress.busy:
+            self._tool().take_files(paths)
+
+    def _tool(self) -> Tool:
+        return list(self._tools.values())[self._tabs.currentIndex()]
+
+    def _begin(self, name: str) -> None:
+        if not self.open_tool(name).progress.busy:
+            self._tool().begin()

@@ -1,9 +1,9 @@
 """What the curator's tools share: controls above, then progress, a message and the results."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtWidgets import QComboBox, QWidget
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from app.window.jobs import Result
 from app.window.services import Services
@@ -24,12 +24,16 @@ class Tool(QWidget):
 
     def lay_out(self, explanation: str, controls: list[Item], results: list[Item]) -> None:
         self._controls = card(column(label(explanation), *controls, spacing=10))
+        self._controls.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
         self.setLayout(column(self._controls, self.progress, self.banner, *results, spacing=10))
 
     def begin(self) -> None:
         """Take the first step, as when the tool is chosen from a menu."""
         self._controls.setFocus()
         self.focusNextChild()
+
+    def choose_files(self) -> None:
+        """Ask for the files that could also be dropped, if the tool takes any."""
 
     def take_files(self, paths: list[Path]) -> None:
         self.banner.inform("This tool takes no files. Drop a lexicon on Import, for one.")
@@ -43,36 +47,11 @@ class Tool(QWidget):
         if_stopped: str = "Stopped.",
     ) -> None:
         """Do the work in the background, with the controls locked and Cancel on offer."""
-        outcomes: list[object] = []
         self.banner.clear()
         job = self.progress.start(
             self.services.jobs, caption, work, on_done=on_done, on_error=self.banner.fail
         )
-        job.done.connect(outcomes.append)
-        job.failed.connect(outcomes.append)
-        job.ended.connect(lambda: self._end("" if outcomes else if_stopped))
+        job.done_anyway.connect(lambda result: on_done(result))
+        job.stopped.connect(lambda: self.banner.inform(if_stopped))
+        job.ended.connect(lambda: self._controls.setEnabled(True))
         self._controls.setEnabled(False)
-
-    def _end(self, message: str) -> None:
-        self._controls.setEnabled(True)
-        if message:
-            self.banner.inform(message)
-
-
-def drop_down(accessible_name: str, options: Mapping[str, str]) -> QComboBox:
-    """`options` maps each value to its caption."""
-    box = QComboBox()
-    box.setAccessibleName(accessible_name)
-    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
-    for value, caption in options.items():
-        box.addItem(caption, value)
-    return box
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
-
-
-def sentence(text: str) -> str:
-    """Messages begin in lower case, as on the command line they follow a file's name."""
-    return text[:1].upper() + text[1:]

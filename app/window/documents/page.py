@@ -4,20 +4,20 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QLineEdit, QStackedWidget, QWidget
+from PySide6.QtWidgets import QLineEdit, QStackedWidget
 
 from app.window.documents.collection import Collection
 from app.window.documents.results import Results
 from app.window.jobs import LatestJob
 from app.window.services import Services
-from app.window.trying.listener import Listener, ready_recogniser
-from app.window.trying.unknown_words import UnknownWords
+from app.window.speaking.listener import Listener, ready_recogniser
+from app.window.speaking.page import SpeakingPage
+from app.window.speaking.unknown_words import UnknownWords
 from app.window.widgets.banner import Banner
 from app.window.widgets.buttons import button
 from app.window.widgets.dialogs import choose_folder
-from app.window.widgets.labels import label, plain_tip
+from app.window.widgets.labels import centred, label, plain_tip
 from app.window.widgets.layout import card, column, page_layout, row
 from app.window.widgets.progress import JobProgress
 from base.errors import FileError
@@ -25,22 +25,19 @@ from grammar.documents.indexer import IndexReport
 from grammar.documents.retrieval.search import SearchResult, no_match_message
 from grammar.documents.retrieval.search_terms import Interpretation
 from lexicon.spoken_queries import interpretations
-from speech.audio import AUDIO_SUFFIXES
 from speech.recognition.results import Recognition
 
-_FOLDER_SETTING = "documents/folder"
 _FAILURES_SHOWN = 3
 
 
-class DocumentsPage(QWidget):
+class DocumentsPage(SpeakingPage):
     def __init__(self, services: Services) -> None:
-        super().__init__()
-        self._services = services
+        super().__init__(services)
         self._searching = LatestJob(services.jobs)
         self._collection: Collection | None = None
         self._searchable = False
         self._lexicon_changed = False
-        self.choose_button = button("Choose a folder…", self._choose, icon="folder")
+        self.choose_button = button("Choose a folder…", self.choose_files, icon="folder")
         self.update_button = button("Update", self._update, tip="Index new and changed files")
         self.summary = label(role="muted")
         self.progress = JobProgress()
@@ -49,7 +46,7 @@ class DocumentsPage(QWidget):
         self.field.setAccessibleName("Query")
         self.search_button = button("Search", self._search_typed)
         self.listener = Listener(services)
-        self.message = label(role="muted")
+        self.message = centred()
         self.results = Results(services)
         self._views = QStackedWidget()
         self.unknown = UnknownWords(
@@ -66,8 +63,8 @@ class DocumentsPage(QWidget):
         services.lexicon_changed.connect(self._note_lexicon_change)
         self._set_searchable(False)
         self._say("Choose or drop a folder of text, Markdown, HTML or PDF files.")
-        if last_folder := services.settings.store.value(_FOLDER_SETTING):
-            self.open_folder(Path(str(last_folder)))
+        if last_folder := services.settings.documents_folder:
+            self.open_folder(Path(last_folder))
 
     def open_folder(self, folder: Path) -> None:
         self._collection = Collection(folder.absolute())
@@ -76,25 +73,25 @@ class DocumentsPage(QWidget):
         self.field.clear()
         self._update()
 
-    def toggle_recording(self) -> None:
-        self.listener.toggle()
+    def open_file(self, path: Path) -> None:
+        self.open_folder(path if path.is_dir() else path.parent)
 
-    def take_files(self, paths: list[Path]) -> None:
-        if paths[0].suffix.lower() in AUDIO_SUFFIXES:
-            self.listener.listen_to_file(paths[0])
-        else:
-            self.open_folder(paths[0] if paths[0].is_dir() else paths[0].parent)
+    def current_listener(self) -> Listener:
+        return self.listener
+
+    def cancel(self) -> None:
+        super().cancel()
+        if not self._searchable:
+            self.progress.cancel()
 
     def showEvent(self, event: QShowEvent) -> None:
         if self._lexicon_changed and self._searchable:
             self._get_ready_to_listen()
 
     def _lay_out(self) -> None:
-        self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._views.addWidget(card(column(self.message)))
         self._views.addWidget(self.results)
-        folder_row = row(self.choose_button, self.update_button, self.summary)
-        folder_row.setStretch(2, 1)
+        folder_row = row(self.choose_button, self.update_button, self.summary, grow=self.summary)
         layout = page_layout(self, "Documents", "Search a folder by voice or by typing.")
         layout.addLayout(folder_row)
         layout.addLayout(row(self.field, self.search_button, self.listener))
@@ -114,13 +111,14 @@ class DocumentsPage(QWidget):
         self.listener.set_recogniser(None)
         self.field.setEnabled(searchable)
         self.search_button.setEnabled(searchable)
+        self.first_control = self.field if searchable else self.choose_button
         self.update_button.setVisible(self._collection is not None)
         collection, lexicon = self._collection, self._services.lexicon
         self.unknown.watch(
             partial(collection.unknown_words, lexicon) if collection and searchable else list
         )
 
-    def _choose(self) -> None:
+    def choose_files(self) -> None:
         if folder := choose_folder(self._services, "Choose a folder of documents"):
             self.open_folder(folder)
 
@@ -139,12 +137,13 @@ class DocumentsPage(QWidget):
             job.ended.connect(self._end_indexing)
 
     def _take_index(self, folder: Path, report: IndexReport) -> None:
-        self._services.settings.store.setValue(_FOLDER_SETTING, str(folder))
+        self._services.settings.documents_folder = str(folder)
         self.summary.setText(f"{folder.name}: {report.summary()}")
         self.banner.warn(_failures_message(list(report.failures.values())))
         self._say("Type what you are looking for, or press Speak.")
         self._set_searchable(True)
-        self.field.setFocus()
+        if self.isVisible():
+            self.field.setFocus()
         if report.terms:
             self._get_ready_to_listen()
 

@@ -6,14 +6,14 @@ from pathlib import Path
 
 from PySide6.QtCore import QUrl, Signal
 from PySide6.QtGui import QDesktopServices
-from PySide6.QtWidgets import QHeaderView, QPlainTextEdit, QSplitter, QTreeWidgetItem
+from PySide6.QtWidgets import QPlainTextEdit, QSplitter
 
 from app.window.jobs import LatestJob
 from app.window.services import Services
 from app.window.widgets.buttons import button
-from app.window.widgets.labels import label, plain_tip
+from app.window.widgets.labels import label
 from app.window.widgets.layout import column, panel, row
-from app.window.widgets.tables import table
+from app.window.widgets.table import FILL, Line, Table
 from grammar.documents.analysis.filters import read_document
 from grammar.documents.retrieval.search import SearchResult
 
@@ -28,56 +28,45 @@ class Results(QSplitter):
         super().__init__(childrenCollapsible=False, handleWidth=16)
         self._reading = LatestJob(services.jobs)
         self._folder = Path()
-        self._results: Sequence[SearchResult] = ()
-        self.list = table(("Title", "File"), "Matching documents")
-        self.list.header().setStretchLastSection(False)
-        self.list.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-        self.list.setColumnWidth(1, self.fontMetrics().averageCharWidth() * 22)
+        self.list = Table("Matching documents", {"Title": FILL, "File": 18}, _line)
+        self.list.setSelectionMode(Table.SelectionMode.SingleSelection)
         self.title = label(role="heading")
         self.open_button = button("Open", self._open, tip="Open the file in its usual program")
         self.text = QPlainTextEdit(readOnly=True)
         self.text.setAccessibleName("Text of the document")
-        heading = row(self.title, self.open_button)
-        heading.setStretch(0, 1)
+        heading = row(self.title, self.open_button, grow=self.title)
         self.addWidget(self.list)
         self.addWidget(panel(column(heading, self.text)))
         self.setSizes([1000, 1000])
-        self.list.currentItemChanged.connect(self._preview)
-        self.list.itemActivated.connect(self._open)
+        self.list.picked.connect(self._preview)
+        self.list.opened.connect(self._open)
 
     def show_results(self, folder: Path, results: Sequence[SearchResult]) -> None:
-        self.list.clear()
-        self._folder, self._results = folder, results
-        for result in results:
-            item = QTreeWidgetItem(self.list, [result.title, result.document])
-            item.setToolTip(0, plain_tip(result.title))
-            item.setToolTip(1, plain_tip(result.document))
-        if best := self.list.topLevelItem(0):
-            self.list.setCurrentItem(best)
+        self._folder = folder
+        self.list.show_rows(results)
+        self.list.selectRow(0)
 
-    def _chosen(self) -> SearchResult | None:
-        item = self.list.currentItem()
-        place = self.list.indexOfTopLevelItem(item) if item else -1
-        return self._results[place] if place >= 0 else None
-
-    def _preview(self) -> None:
-        if result := self._chosen():
-            path = self._folder / result.document
-            self.title.setText(result.title)
-            self.text.setPlainText(result.opening)
-            self._reading.start(
-                lambda _: _beginning(read_document(path).text),
-                on_done=self.text.setPlainText,
-                on_error=self.text.setPlainText,
-            )
+    def _preview(self, result: SearchResult) -> None:
+        path = self._folder / result.document
+        self.title.setText(result.title)
+        self.text.setPlainText(result.opening)
+        self._reading.start(
+            lambda _: _beginning(read_document(path).text),
+            on_done=self.text.setPlainText,
+            on_error=self.text.setPlainText,
+        )
 
     def _open(self) -> None:
-        if result := self._chosen():
+        for result in self.list.selected():
             path = self._folder / result.document
             if not path.exists():
                 self.failed.emit(f"{path} is gone. Press Update to index the folder again.")
             elif not QDesktopServices.openUrl(QUrl.fromLocalFile(path)):
                 self.failed.emit(f"No program opens {path}. Open it from your file manager.")
+
+
+def _line(result: SearchResult) -> Line:
+    return Line((result.title, result.document))
 
 
 def _beginning(text: str) -> str:

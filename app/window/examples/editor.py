@@ -6,18 +6,18 @@ from dataclasses import astuple
 from pathlib import Path
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QComboBox, QTabWidget
+from PySide6.QtWidgets import QComboBox
 
 from app.window.examples.group_editor import Group, GroupEditor, Meaning, Wording
 from app.window.examples.phrase_lines import read_phrases, write_phrases
 from app.window.examples.variable_editor import VariableEditor
-from app.window.widgets.labels import label
-from app.window.widgets.layout import row
+from app.window.widgets.labels import caption
+from app.window.widgets.layout import Tabs, row
 from grammar.authoring.examples import Examples, Phrase, Prompt, Variable
 
 _PROMPTS = Wording(
     kind="prompt",
-    explanation="Write what people might say. Its words are accepted in any order.",
+    explanation="Write whole answers. Others made of the same words are accepted too.",
     name="Question",
     name_example="Optional: Where would you like to fly?",
     phrases="Example answers, one a line",
@@ -43,12 +43,11 @@ _INDICATORS = Wording(
 _USUAL: Meaning = (None, None)
 
 
-class ExamplesEditor(QTabWidget):
+class ExamplesEditor(Tabs):
     changed = Signal()
 
     def __init__(self) -> None:
-        super().__init__()
-        self.setAccessibleName("Parts of the examples")
+        super().__init__("Parts of the examples")
         self.folder = Path()
         self._meanings: list[Meaning] = []
         self.prompts = GroupEditor(_PROMPTS)
@@ -57,9 +56,8 @@ class ExamplesEditor(QTabWidget):
         self.variables = VariableEditor()
         self.meaning = QComboBox()
         self.meaning.setAccessibleName("Tag of a bare answer")
-        meaning_row = row(label("Tag a bare answer as", wrap=False), self.meaning)
-        meaning_row.setStretch(1, 1)
-        self.prompts.form.addLayout(meaning_row)
+        tagging = caption("Tag a bare answer as", self.meaning)
+        self.prompts.form.addLayout(row(tagging, self.meaning, grow=self.meaning))
         self.addTab(self.prompts, "Prompts")
         self.addTab(self.classes, "Classes")
         self.addTab(self.indicators, "Indicators")

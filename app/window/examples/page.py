@@ -1,13 +1,15 @@
-"""The page "Examples": write examples, generate their grammar, and try it."""
+"""The page "Make a grammar": write examples, generate their grammar, and try it."""
 
 from pathlib import Path
 
-from PySide6.QtGui import QHideEvent
-from PySide6.QtWidgets import QComboBox, QSplitter, QWidget
+from PySide6.QtGui import QHideEvent, QKeySequence, QShortcut
+from PySide6.QtWidgets import QComboBox, QSplitter
 
 from app.window.examples.editor import ExamplesEditor
 from app.window.services import Services
-from app.window.trying.grammar_trial import GrammarTrial
+from app.window.speaking.grammar_trial import GrammarTrial
+from app.window.speaking.listener import Listener
+from app.window.speaking.page import SpeakingPage
 from app.window.widgets.banner import Banner
 from app.window.widgets.buttons import button
 from app.window.widgets.dialogs import choose_file, choose_target, confirm
@@ -16,28 +18,24 @@ from app.window.widgets.layout import STRETCH, column, page_layout, panel, row
 from grammar.authoring.examples import Examples
 from grammar.authoring.examples_file import read_examples, write_examples
 from grammar.formats.files import save_grammar
-from speech.audio import AUDIO_SUFFIXES
 
 _EXAMPLES_FILTER = "Examples (*.toml);;All files (*)"
 _GRAMMAR_FILTER = "SRGS (*.grxml);;JSGF (*.jsgf);;SAPI 5 (*.xml);;Compiled (*.slg)"
-_PATH_SETTING = "examples/path"
-_DRAFT_SETTING = "examples/draft-1"  # another layout needs another name
 
 
-class ExamplesPage(QWidget):
+class ExamplesPage(SpeakingPage):
     def __init__(self, services: Services) -> None:
-        super().__init__()
-        self._services = services
-        self._path = Path(str(services.settings.store.value(_PATH_SETTING, "examples.toml")))
+        super().__init__(services)
+        self._path = Path(services.settings.examples_file)
         self._saved = Examples()
         self.banner = Banner()
-        self.open_button = button("Open…", self._choose, icon="folder")
-        self.save_button = button("Save examples…", self._save)
+        self.open_button = button("Open…", self.choose_files, icon="folder")
+        self.save_button = button("Save examples…", self._save, tip="Ctrl+S")
         self.export_button = button("Save grammar…", self._export, icon="export")
         self.editor = ExamplesEditor()
         self.asking = QComboBox()
         self.asking.setAccessibleName("Prompt to generate the grammar for")
-        self.generate_button = button("Generate", self.generate, primary=True)
+        self.generate_button = button("Generate", self.generate, primary=True, tip="Ctrl+G")
         self.outdated = label("The examples have changed. Press Generate again.", "warning")
         self.trial = GrammarTrial(
             services, "Write some examples, then press Generate.", narrow=True
@@ -47,14 +45,16 @@ class ExamplesPage(QWidget):
         self.editor.changed.connect(self._follow_edit)
         self.asking.activated.connect(self._follow_edit)
         self.trial.loaded.connect(self._offer_grammar)
+        QShortcut(QKeySequence.StandardKey.Save, self, self._save)
+        QShortcut(QKeySequence("Ctrl+G"), self, self.generate)
         self._follow_edit()
-        if draft := services.settings.store.value(_DRAFT_SETTING):
-            self.editor.restore(str(draft), self._path.parent)
+        if draft := services.settings.examples_draft:
+            self.editor.restore(draft, self._path.parent)
             self.banner.inform("These are your examples from last time. They are not saved yet.")
         elif self._path.is_absolute() and self._path.exists():
-            self.open_examples(self._path)
+            self.open_file(self._path)
 
-    def open_examples(self, path: Path) -> None:
+    def open_file(self, path: Path) -> None:
         detail = "The examples on this page have changes that are not saved."
         if self.editor.examples() == self._saved or confirm(
             self, "Replace them?", detail, "Replace"
@@ -69,36 +69,30 @@ class ExamplesPage(QWidget):
         self.export_button.setEnabled(False)
         self.trial.load("Generating…", lambda: examples.author(asking).build())
 
-    def toggle_recording(self) -> None:
-        self.trial.listener.toggle()
-
-    def take_files(self, paths: list[Path]) -> None:
-        if paths[0].suffix.lower() in AUDIO_SUFFIXES:
-            self.trial.listener.listen_to_file(paths[0])
-        else:
-            self.open_examples(paths[0])
+    def current_listener(self) -> Listener:
+        return self.trial.listener
 
     def hideEvent(self, event: QHideEvent) -> None:
         """Keep unsaved work for the next start."""
         is_saved = self.editor.examples() == self._saved
-        self._services.settings.store.setValue(
-            _DRAFT_SETTING, "" if is_saved else self.editor.draft()
-        )
+        self._services.settings.examples_draft = "" if is_saved else self.editor.draft()
 
     def _lay_out(self) -> None:
         self.asking.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
-        generating = row(self.generate_button, self.asking)
-        generating.setStretch(1, 1)
+        generating = row(self.generate_button, self.asking, grow=self.asking)
         halves = QSplitter(childrenCollapsible=False, handleWidth=20)
         halves.addWidget(self.editor)
         halves.addWidget(panel(column(generating, self.outdated, self.trial, spacing=12)))
         halves.setSizes([1200, 1000])
-        layout = page_layout(self, "Examples", "Make a grammar from what people might say.")
+        layout = page_layout(
+            self, "Make a grammar", "Write examples of what people might say, and try the result."
+        )
         layout.addLayout(row(self.open_button, self.save_button, self.export_button, STRETCH))
         layout.addWidget(self.banner)
         layout.addWidget(halves, 1)
+        self.first_control = self.editor
 
     def _follow_edit(self) -> None:
         chosen = max(self.asking.currentIndex(), 0)
@@ -113,9 +107,9 @@ class ExamplesPage(QWidget):
         self.export_button.setEnabled(True)
         self.trial.setFocus()
 
-    def _choose(self) -> None:
+    def choose_files(self) -> None:
         if path := choose_file(self._services, "Open examples", _EXAMPLES_FILTER):
-            self.open_examples(path)
+            self.open_file(path)
 
     def _read(self, path: Path) -> None:
         self.banner.clear()
@@ -132,7 +126,7 @@ class ExamplesPage(QWidget):
 
     def _note_saved(self, path: Path, examples: Examples) -> None:
         self._path, self._saved, self.editor.folder = path, examples, path.parent
-        self._services.settings.store.setValue(_PATH_SETTING, str(path.absolute()))
+        self._services.settings.examples_file = str(path.absolute())
 
     def _save(self) -> None:
         def finish(path: Path) -> None:

@@ -1,14 +1,14 @@
 """An editor of semantic variables: which class, after which indicator, makes which tag."""
 
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
 
-from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtWidgets import QCheckBox, QComboBox, QScrollArea, QWidget
+from PySide6.QtCore import QSignalBlocker, Signal
+from PySide6.QtWidgets import QCheckBox, QComboBox, QWidget
 
 from app.window.widgets.buttons import button, icon_button
 from app.window.widgets.labels import label
-from app.window.widgets.layout import STRETCH, column, panel, row
+from app.window.widgets.layout import STRETCH, column, row, scrolling
+from app.window.widgets.rows import Rows
 from grammar.authoring.examples import Variable
 
 _EXPLANATION = (
@@ -26,11 +26,9 @@ class VariableEditor(QWidget):
         self.rows: list[_VariableRow] = []
         self._classes: Sequence[str] = ()
         self._indicators: Sequence[str] = ()
-        self._list = column()
+        self._list = Rows(spacing=8)
         self.add_button = button("New variable", self._add_new, icon="plus")
-        scroller = QScrollArea(widgetResizable=True)
-        scroller.setWidget(panel(column(self._list, STRETCH)))
-        scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        scroller = scrolling(column(self._list, STRETCH))
         self.setLayout(
             column(label(_EXPLANATION, "muted"), row(self.add_button, STRETCH), scroller)
         )
@@ -62,19 +60,13 @@ class VariableEditor(QWidget):
         new.offer(self._classes, self._indicators)
         new.changed.connect(self.changed)
         new.removal_wanted.connect(self._remove)
-        self._list.addWidget(new)
-        # New widgets join the end of the window's tab order, far from their neighbours.
-        before = self.rows[-1].remove_button if self.rows else self.add_button
-        stops = (before, new.indicator, new.class_name, new.default, new.remove_button)
-        for first, second in pairwise(stops):
-            self.setTabOrder(first, second)
+        self._list.add(new)
         self.rows.append(new)
         self.changed.emit()
 
     def _remove(self, old: "_VariableRow") -> None:
         self.rows.remove(old)
-        old.hide()
-        old.deleteLater()
+        self._list.remove(old)
         self.changed.emit()
 
 

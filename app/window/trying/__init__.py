@@ -1,1 +1,1 @@
-"""The page "Try it", and the widgets for speaking to a grammar."""
+"""The page "Try it"."""

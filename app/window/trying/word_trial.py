@@ -4,11 +4,11 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from app.window.services import Services
-from app.window.trying.hearing import Hearing
-from app.window.trying.listener import Listener, ready_recogniser
+from app.window.speaking.hearing import Hearing
+from app.window.speaking.listener import Listener, ready_recogniser
 from app.window.widgets.banner import Banner
 from app.window.widgets.buttons import button
-from app.window.widgets.labels import label
+from app.window.widgets.labels import caption
 from app.window.widgets.layout import column, row
 from app.window.widgets.progress import JobProgress
 from base.progress import Progress
@@ -31,14 +31,10 @@ class WordTrial(QWidget):
         self.progress = JobProgress()
         self.hearing = Hearing()
         self.again_button = button("Record this word", self._record_again, icon="microphone")
-        caption = label("Word to say", wrap=False)
-        caption.setBuddy(self.field)
-        entry = row(caption, self.field, self.listener)
-        outcome = row(self.banner, self.again_button)
-        outcome.setStretch(0, 1)
-        layout = column(entry, outcome, self.progress, spacing=12)
-        layout.addWidget(self.hearing, 1)
-        self.setLayout(layout)
+        entry = row(caption("Word to say", self.field), self.field, self.listener)
+        outcome = row(self.banner, self.again_button, grow=self.banner)
+        parts = (entry, outcome, self.progress, self.hearing)
+        self.setLayout(column(*parts, spacing=12, grow=self.hearing))
 
         self.field.returnPressed.connect(self.listener.toggle)
         self.field.textChanged.connect(self._clear_outcome)

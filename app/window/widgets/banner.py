@@ -4,7 +4,7 @@ from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent
 from PySide6.QtWidgets import QFrame, QSizePolicy
 
 from app.window.widgets.buttons import icon_button
-from app.window.widgets.labels import label, restyle
+from app.window.widgets.labels import label, restyle, sentence
 from app.window.widgets.layout import row
 
 
@@ -33,7 +33,7 @@ class Banner(QFrame):
         self._say(text, "warning")
 
     def fail(self, text: str) -> None:
-        self._say(text, "bad")
+        self._say(sentence(text), "bad")
 
     def clear(self) -> None:
         self._say("", "accent")

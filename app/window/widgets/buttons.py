@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QPushButton, QToolButton
 
 from app.window import icons
@@ -25,9 +25,16 @@ def button(
     if primary:
         widget.setProperty("role", "primary")
     if icon:
-        widget.setIcon(icons.icon(icon, "white") if primary else icons.icon(icon))
+        set_icon(widget, icon, on_colour=primary)
     widget.clicked.connect(lambda: on_click())
     return widget
+
+
+def set_icon(widget: QPushButton, name: str, *, on_colour: bool) -> None:
+    """Qt sets a button's text hard against its icon, so the icon brings a gap of its own."""
+    drawn = icons.icon(name, "white", gap=0.25) if on_colour else icons.icon(name, gap=0.25)
+    widget.setIcon(drawn)
+    widget.setIconSize(QSize(20, 16))
 
 
 def link_button(text: str, on_click: Callable[[], object], *, tip: str = "") -> QPushButton:
@@ -39,6 +46,7 @@ def link_button(text: str, on_click: Callable[[], object], *, tip: str = "") -> 
 
 def icon_button(icon: str, accessible_name: str, on_click: Callable[[], object]) -> QToolButton:
     widget = QToolButton()
+    widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     widget.setIcon(icons.icon(icon))
     widget.setAccessibleName(accessible_name)
     widget.setToolTip(plain_tip(accessible_name))

@@ -1,14 +1,16 @@
-"""Questions, and file choosers that remember their folder."""
+"""Dialogs, questions, and file choosers that remember their folder."""
 
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFileDialog, QLayout, QMessageBox, QWidget
 
 from app.window.services import Services
+from app.window.widgets.layout import column
 from speech.audio import AUDIO_SUFFIXES
 
-AUDIO_FILTER = f"Recordings ({' '.join(f'*{s}' for s in sorted(AUDIO_SUFFIXES))});;All files (*)"
+ANY_FILE = "All files (*)"
+AUDIO_FILTER = f"Recordings ({' '.join(f'*{s}' for s in sorted(AUDIO_SUFFIXES))});;{ANY_FILE}"
 
 
 def confirm(parent: QWidget | None, headline: str, detail: str, verb: str) -> bool:
@@ -25,12 +27,23 @@ def confirm(parent: QWidget | None, headline: str, detail: str, verb: str) -> bo
     return box.clickedButton() is go_ahead
 
 
-def choose_file(services: Services, title: str, filter: str) -> Path | None:
+def lay_out_dialog(dialog: QDialog, title: str, content: QLayout) -> None:
+    """Put the content above a Close button. The dialog is deleted when it closes."""
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.setWindowTitle(title)
+    close = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+    close.rejected.connect(dialog.reject)
+    layout = column(content, close, spacing=16)
+    layout.setContentsMargins(20, 20, 20, 16)
+    dialog.setLayout(layout)
+
+
+def choose_file(services: Services, title: str, filter: str = ANY_FILE) -> Path | None:
     name, _ = QFileDialog.getOpenFileName(services.window, title, _folder(services), filter)
     return _remember(services, name)
 
 
-def choose_files(services: Services, title: str, filter: str) -> list[Path]:
+def choose_files(services: Services, title: str, filter: str = ANY_FILE) -> list[Path]:
     names, _ = QFileDialog.getOpenFileNames(services.window, title, _folder(services), filter)
     return [path for name in names if (path := _remember(services, name))]
 

@@ -2,30 +2,21 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSignalBlocker, QSize, Qt, Signal
+from PySide6.QtCore import QModelIndex, QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
-    QAbstractItemView,
     QListWidget,
     QStyledItemDelegate,
     QStyleOptionViewItem,
 )
 
 from app.window.theme import colours
+from app.window.widgets.table import Index, paint_placeholder
 from lexicon.entries import Entry
 from speech.notation.respelling import respell
 
-Index = QModelIndex | QPersistentModelIndex
 Remark = Callable[[Entry], tuple[str, str]]
 """Gives the few words at the end of an entry's line, and the name of their colour."""
-
-
-def paint_placeholder(view: QAbstractItemView, text: str) -> None:
-    """Say why a list is empty, in the list itself."""
-    with QPainter(view.viewport()) as painter:
-        painter.setPen(QColor(colours().muted))
-        flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-        painter.drawText(view.viewport().rect().adjusted(16, 0, -16, 0), flags, text)
 
 
 class EntryList(QListWidget):

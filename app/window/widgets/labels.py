@@ -12,19 +12,35 @@ def label(text: str = "", role: str = "body", *, wrap: bool = True) -> QLabel:
     widget.setTextFormat(Qt.TextFormat.PlainText)
     widget.setText(text)
     widget.setWordWrap(wrap)
+    if wrap:
+        widget.setMinimumWidth(1)  # a long word or path is cut off, and does not widen the page
     widget.setProperty("role", role)
     widget.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
     widget.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     return widget
 
 
+def caption(text: str, control: QWidget) -> QLabel:
+    """Name a control. With & before a letter, Alt and that letter go to it."""
+    widget = label(text, wrap=False)
+    widget.setBuddy(control)
+    return widget
+
+
+def centred(text: str = "", role: str = "muted") -> QLabel:
+    widget = label(text, role)
+    widget.setAlignment(Qt.AlignmentFlag.AlignCenter)
+    return widget
+
+
 class Badge(QLabel):
     """A few words on a tinted ground."""
 
-    def __init__(self) -> None:
+    def __init__(self, text: str = "", tone: str = "muted") -> None:
         super().__init__()
         self.setTextFormat(Qt.TextFormat.PlainText)
-        self.setProperty("tone", "muted")
+        self.setText(text)
+        self.setProperty("tone", tone)
         self.setFixedHeight(self.fontMetrics().height() + 12)
 
     def show_text(self, text: str, tone: str) -> None:
@@ -37,6 +53,13 @@ def restyle(widget: QWidget, name: str, value: str) -> None:
     widget.setProperty(name, value)
     widget.style().unpolish(widget)
     widget.style().polish(widget)
+
+
+def sentence(text: str) -> str:
+    """Capitalise a message, unless it starts with a name: of a file, or of the program."""
+    first = text.partition(" ")[0]
+    is_name = first == "saylex" or not (first.isalpha() and first.islower())
+    return text if is_name else text[0].upper() + text[1:]
 
 
 def plain_tip(text: str) -> str:

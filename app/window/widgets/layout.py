@@ -1,4 +1,6 @@
-"""Rows, columns and cards with the window's spacing."""
+"""Rows, columns, cards and tabs with the window's spacing."""
+
+from collections.abc import Mapping
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
@@ -7,6 +9,7 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLayout,
     QScrollArea,
+    QTabWidget,
     QVBoxLayout,
     QWidget,
 )
@@ -19,15 +22,16 @@ STRETCH = None
 Item = QWidget | QLayout | None
 
 
-def row(*items: Item, spacing: int = 8) -> QHBoxLayout:
+def row(*items: Item, spacing: int = 8, grow: Item = None) -> QHBoxLayout:
+    """`grow` names the item that takes up the room that is left."""
     layout = QHBoxLayout()
-    _fill(layout, items, spacing)
+    _fill(layout, items, spacing, grow)
     return layout
 
 
-def column(*items: Item, spacing: int = 8) -> QVBoxLayout:
+def column(*items: Item, spacing: int = 8, grow: Item = None) -> QVBoxLayout:
     layout = QVBoxLayout()
-    _fill(layout, items, spacing)
+    _fill(layout, items, spacing, grow)
     return layout
 
 
@@ -62,21 +66,23 @@ def page_layout(page: QWidget, title: str, subtitle: str) -> QVBoxLayout:
     return layout
 
 
-def clear(layout: QLayout) -> None:
-    """Delete the widgets of a layout."""
-    while item := layout.takeAt(0):
-        if widget := item.widget():
-            widget.hide()
-            widget.deleteLater()
+class Tabs(QTabWidget):
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.tabBar().setAccessibleName(name)
+
+    def add(self, tabs: Mapping[str, QWidget]) -> None:
+        for title, widget in tabs.items():
+            self.addTab(widget, title)
 
 
-def _fill(layout: QBoxLayout, items: tuple[Item, ...], spacing: int) -> None:
+def _fill(layout: QBoxLayout, items: tuple[Item, ...], spacing: int, grow: Item) -> None:
     layout.setContentsMargins(0, 0, 0, 0)
     layout.setSpacing(spacing)
     for item in items:
         if item is STRETCH:
             layout.addStretch(1)
         elif isinstance(item, QLayout):
-            layout.addLayout(item)
+            layout.addLayout(item, int(item is grow))
         else:
-            layout.addWidget(item)
+            layout.addWidget(item, int(item is grow))

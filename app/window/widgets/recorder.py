@@ -5,14 +5,13 @@ from threading import Event
 
 from PySide6.QtCore import QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QHideEvent, QPainter, QPaintEvent
-from PySide6.QtWidgets import QSizePolicy, QWidget
+from PySide6.QtWidgets import QPushButton, QSizePolicy, QWidget
 
 from app.devices.microphone import record
-from app.window.icons import icon
 from app.window.jobs import Job
 from app.window.services import Services
 from app.window.theme import colours
-from app.window.widgets.buttons import button
+from app.window.widgets.buttons import button, set_icon
 from app.window.widgets.labels import restyle
 from app.window.widgets.layout import row
 from base.progress import Progress
@@ -147,6 +146,11 @@ class RecordButton(QWidget):
         self.recording_changed.emit(self.recording)
 
     def _show_state(self) -> None:
-        self.button.setText("Stop" if self.recording else self._caption)
-        self.button.setIcon(icon("stop" if self.recording else "microphone", "white"))
-        restyle(self.button, "role", "recording" if self.recording else "primary")
+        show_recording(self.button, "Stop" if self.recording else self._caption, self.recording)
+
+
+def show_recording(widget: QPushButton, text: str, recording: bool) -> None:
+    """Make a button red while the microphone is open."""
+    widget.setText(text)
+    set_icon(widget, "stop" if recording else "microphone", on_colour=True)
+    restyle(widget, "role", "recording" if recording else "primary")

@@ -51,9 +51,10 @@ class WordList:
             rows = [row for row in rows if keep(self.entries[row])]
         return rows
 
-    def forget(self, entry: Entry) -> None:
-        """Leave out a removed entry now: reading a large lexicon again takes seconds."""
-        gone = {row for row, each in enumerate(self.entries) if each.id == entry.id}
+    def forget(self, entries: Iterable[Entry]) -> None:
+        """Leave out removed entries now: reading a large lexicon again takes seconds."""
+        ids = {entry.id for entry in entries}
+        gone = {row for row, each in enumerate(self.entries) if each.id in ids}
         for key, order in self._orders.items():
             self._orders[key] = [row for row in order if row not in gone]
 

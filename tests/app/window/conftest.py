@@ -9,6 +9,8 @@ from app.window.application import open_window
 from app.window.services import Services
 from lexicon.enroller import Enroller
 
+PATIENCE_MILLISECONDS = 300_000  # a busy machine may first have to compile the search kernels
+
 
 @pytest.fixture(scope="session")
 def window_enroller():
@@ -36,12 +38,23 @@ def services(make_services):
 
 
 @pytest.fixture
-def make_window(qtbot):
+def wait_until(qtbot):
+    return lambda condition: qtbot.waitUntil(condition, timeout=PATIENCE_MILLISECONDS)
+
+
+@pytest.fixture
+def wait_for(qtbot):
+    """Wait, at the end of a `with` block, for a signal."""
+    return lambda signal: qtbot.waitSignal(signal, timeout=PATIENCE_MILLISECONDS)
+
+
+@pytest.fixture
+def make_window(qtbot, wait_until):
     def make(services):
         window = open_window(services)
         qtbot.addWidget(window)
         window.activateWindow()
-        qtbot.waitUntil(window.isActiveWindow)
+        wait_until(window.isActiveWindow)
         return window
 
     return make
@@ -53,9 +66,9 @@ def window(make_window, services):
 
 
 @pytest.fixture
-def settle(qtbot, services):
+def settle(wait_until, services):
     """Wait until no job is left, those that other jobs' results start included."""
-    return lambda: qtbot.waitUntil(lambda: services.jobs.idle, timeout=120_000)
+    return lambda: wait_until(lambda: services.jobs.idle)
 
 
 @pytest.fixture
@@ -96,6 +109,20 @@ def drop(window):
         QApplication.sendEvent(window, QDropEvent(QPointF(300, 300), *how))
 
     return drop_files
+
+
+@pytest.fixture
+def tab_stops(window):
+    """Press Tab until the focus is back where it was, and return the stops."""
+
+    def walk():
+        stops = []
+        while QApplication.focusWidget() not in stops:
+            stops.append(QApplication.focusWidget())
+            window.focusNextChild()
+        return stops
+
+    return walk
 
 
 @pytest.fixture

@@ -32,14 +32,14 @@ def texts(widget):
 
 
 def test_a_word_spoken_into_the_microphone_ends_up_in_the_lexicon(
-    virtual_microphone, page, services, recordings, press, qtbot
+    virtual_microphone, page, services, recordings, press, qtbot, wait_until, wait_for
 ):
     qtbot.keyClicks(page.field, "Computer")
     virtual_microphone.play_when_recording(recordings("computer")[0])
-    with qtbot.waitSignal(services.player.played, timeout=120_000) as played:
+    with wait_for(services.player.played) as played:
         press("Space")
         assert page.recorder.button.text() == "Stop"
-        qtbot.waitUntil(lambda: page.recorder.meter.level > 0.3, timeout=30_000)
+        wait_until(lambda: page.recorder.meter.level > 0.3)
 
     (entry,) = services.lexicon.user.entries()
     assert (entry.word, without_stress(entry.phones), entry.take_count) == ("Computer", COMPUTER, 1)
@@ -87,10 +87,12 @@ def test_choosing_an_alternative_replaces_the_result(
 ):
     add("jarvis", recordings("jarvis")[0])
     runner_up = alternatives(page.card.result.enrollment)[0]
+    page.picker.setFocus()
     click(page, "Use this")
     settle()
     (entry,) = services.lexicon.user.entries()
     assert (entry.phones, entry.take_count) == (runner_up.phones, 1)
+    assert page.field.selectedText() == "jarvis"  # so that typing starts the next word
     assert page.card.sureness.text() == "Your choice"
 
 
@@ -124,13 +126,28 @@ def test_a_name_with_a_space_can_be_typed(page, qtbot, press):
     qtbot.keyClicks(page.field, "Beth")
     assert not page.recorder.recording
     assert page.field.text() == "Mary Beth"
+    press("Space", "Esc")
+    assert not page.recorder.recording
 
 
-def test_typing_shows_what_the_lexicons_hold(page, services, qtbot):
+def test_typing_shows_what_the_lexicons_hold(page, services, qtbot, wait_until):
     own = services.lexicon.user.add(Entry("tomato", ("T", "OW1")))
     qtbot.keyClicks(page.field, "TOMATO")
-    qtbot.waitUntil(lambda: texts(page.known).count("System lexicon") == 2)
+    wait_until(lambda: texts(page.known).count("System lexicon") == 2)
     assert {respell(own.phones), "Your lexicon"} <= set(texts(page.known))
+
+
+def test_a_guess_from_the_spelling_can_be_kept_without_a_microphone(
+    page, services, qtbot, click, settle, wait_until
+):
+    qtbot.keyClicks(page.field, "blicket")
+    wait_until(lambda: "Guessed from the spelling" in texts(page.known))
+    assert services.lexicon.user.count() == 0
+    click(page, "Use this")
+    settle()
+    (entry,) = services.lexicon.user.entries()
+    assert (entry.phones[:4], entry.source) == (("B", "L", "IH1", "K"), "spelling")
+    assert "Your lexicon" in texts(page.known)
 
 
 @pytest.mark.parametrize(("gain", "word"), [(60, "clip"), (0.004, "quiet|faint")])
@@ -157,7 +174,7 @@ def test_bad_input_is_explained_and_stores_nothing(add, page, services, example,
 
 
 def test_the_microphone_may_be_unplugged_and_plugged_in_again(
-    virtual_microphone, page, services, qtbot, press, settle
+    virtual_microphone, page, services, qtbot, press, settle, wait_until
 ):
     def refreshed():
         page.picker.refresh()
@@ -168,7 +185,7 @@ def test_the_microphone_may_be_unplugged_and_plugged_in_again(
     assert refreshed() == "default"
     qtbot.keyClicks(page.field, "word")
     press("Return")
-    qtbot.waitUntil(virtual_microphone.is_recording, timeout=30_000)
+    wait_until(virtual_microphone.is_recording)
     virtual_microphone.stop()
     settle()
     assert "microphone" in page.banner.text()

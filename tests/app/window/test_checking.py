@@ -50,7 +50,7 @@ def test_the_queue_is_worked_by_keyboard_alone(page, services, press, qtbot, set
     settle()
     assert [entry.word for entry in page.queue.entries] == ["middling", "sure"]
     services.check_word("doubtful")
-    assert page.inspector.details.history.topLevelItemCount() == 3
+    assert len(page.inspector.details.history.rows) == 3
 
 
 def test_a_click_on_a_phone_plays_that_phone(inspector, qtbot):
@@ -66,9 +66,9 @@ def test_a_click_on_a_phone_plays_that_phone(inspector, qtbot):
         assert wanted.args[0].seconds == pytest.approx(length, abs=0.001)
 
 
-def test_every_way_to_listen(virtual_microphone, inspector, services, click, qtbot):
+def test_every_way_to_listen(virtual_microphone, inspector, services, click, wait_for):
     def seconds(text):
-        with qtbot.waitSignal(services.player.played, timeout=60_000) as played:
+        with wait_for(services.player.played) as played:
             click(inspector, text)
         return played.args[0].seconds
 
@@ -78,9 +78,22 @@ def test_every_way_to_listen(virtual_microphone, inspector, services, click, qtb
     assert seconds("As spelled") > 0.3
 
 
-def test_both_paths_are_shown(inspector):
-    assert inspector.details.spelled.view.topLevelItemCount() > 0
-    assert inspector.details.heard.view.topLevelItemCount() > 0
+def test_both_paths_show_several_candidates(inspector):
+    spelled, heard = inspector.details.spelled.rows, inspector.details.heard.rows
+    assert {each.source for each in spelled} == {"spelling"}
+    assert {each.source for each in heard} == {"sound"}
+    assert len(spelled) > 2 and len(heard) > 2
+
+
+def test_typed_phones_are_played_though_there_is_no_recording(
+    virtual_microphone, page, services, click, wait_for
+):
+    services.check_word("a")
+    page.inspector.editor.field.setText(" ".join(COMPUTER))
+    with wait_for(services.player.played) as played:
+        click(page, "Play")
+    spoken = services.synthesiser.speak(COMPUTER)
+    assert played.args[0].seconds == pytest.approx(spoken.seconds, abs=0.05)
 
 
 @pytest.mark.parametrize(
@@ -155,15 +168,12 @@ def test_the_textgrid_comes_with_its_sound_and_spares_an_original(inspector, tmp
     assert (tmp_path / "word.wav").read_bytes() == b"an original"
 
 
-def test_tab_goes_down_the_page(inspector, page, window):
+def test_tab_goes_down_the_page(inspector, page, tab_stops):
     page.queue.setFocus()
-    stops = []
-    while window.focusWidget() is not inspector.note:
-        window.focusNextChild()
-        stops.append(window.focusWidget())
-    wanted = [inspector.evidence.view, inspector.editor.field, inspector.details.heard.view]
+    stops = tab_stops()
+    wanted = [inspector.evidence.view, inspector.editor.field, inspector.details.heard]
     assert [each for each in stops if each in wanted] == wanted
-    assert all(page.isAncestorOf(each) for each in stops)
+    assert [each for each in stops if page.isAncestorOf(each)][-1] is inspector.note
 
 
 def test_a_note_being_typed_survives_closing(page, window, services, qtbot, press):

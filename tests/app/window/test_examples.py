@@ -34,8 +34,7 @@ def tag_of(page, sentence, settle):
     page.trial.field.setText(sentence)
     page.trial.try_button.click()
     settle()
-    tag = page.trial.hearing.tags.topLevelItem(0)
-    return tag.text(0), tag.text(1)
+    return page.trial.hearing.tags.rows[0][:2]
 
 
 @given(
@@ -101,7 +100,7 @@ def test_speaking_to_the_generated_grammar(page, write, drop, recordings, settle
     settle()
     drop(recordings("computer")[0])
     settle()
-    assert page.trial.hearing.tags.topLevelItem(0).text(1) == "computer"
+    assert page.trial.hearing.tags.rows[0][1] == "computer"
 
 
 def test_mistakes_are_explained_and_lose_nothing(page, write, tmp_path, monkeypatch, settle):
@@ -112,7 +111,7 @@ def test_mistakes_are_explained_and_lose_nothing(page, write, tmp_path, monkeypa
     (tmp_path / "bad.toml").write_text("sentences = [")
     for module, answer in (page_module, True), (group_editor, False):
         monkeypatch.setattr(module, "confirm", lambda *_, answer=answer: answer)
-    page.open_examples(tmp_path / "bad.toml")
+    page.open_file(tmp_path / "bad.toml")
     page.editor.classes.remove_button.click()
     settle()
     assert "bad.toml" in page.banner.text()

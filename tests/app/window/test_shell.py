@@ -9,10 +9,18 @@ from threading import Event, Thread
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QProgressBar
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QComboBox,
+    QLabel,
+    QLineEdit,
+    QProgressBar,
+    QWidget,
+)
 
 from app.window import theme
 from app.window.jobs import Job, LatestJob
+from app.window.pages import PAGES
 from app.window.preferences import Preferences
 from app.window.undo import UndoActions
 from base.errors import AudioError
@@ -45,7 +53,7 @@ def test_of_a_series_only_the_latest_job_counts(services, settle):
 
 
 def test_the_download_shows_progress_and_stays_cancelled(
-    window, services, monkeypatch, qtbot, click, settle
+    window, services, monkeypatch, click, settle, wait_until
 ):
     """A real download, from a server on this computer that sends the voice slowly."""
 
@@ -65,7 +73,7 @@ def test_the_download_shows_progress_and_stays_cancelled(
         monkeypatch.delenv("HF_HUB_OFFLINE")
         window.download.start_if_wanted()
         bar = window.download.findChild(QProgressBar)
-        qtbot.waitUntil(lambda: bar.value() > 0, timeout=30_000)
+        wait_until(lambda: bar.value() > 0)
         click(window.download, "Cancel")
         settle()
     assert window.banner.text() == ""
@@ -104,35 +112,50 @@ def test_preferences_change_the_settings(window, services, press, settle, qtbot)
     assert services.settings.system_voice == choice.currentText() != ""
 
 
-def test_no_text_is_markup_and_every_control_has_a_name(window, services, example, drop, settle):
+def test_no_text_is_markup(window, services, example, drop, settle):
     window.page("add").field.setText(MARKUP)
     drop(example)
     settle()
     assert window.findChild(UndoActions).undo_action.text() == "&Undo add <b>R&&D</b>"
-    for name in ("add", "review"):
-        services.open_page(name)
+    for page in PAGES:
+        services.open_page(page.name)
         settle()
-        page = window.page(name)
-        labels = [each for each in page.findChildren(QLabel) if MARKUP in each.text()]
-        assert {each.textFormat() for each in labels} == {Qt.TextFormat.PlainText}
-        for control in tab_stops(window):
-            assert control.accessibleName() or (
-                isinstance(control, QAbstractButton) and control.text()
-            ), control
+    assert sum(MARKUP in each.text() for each in window.findChildren(QLabel)) > 1
+    assert {each.textFormat() for each in window.findChildren(QLabel)} == {Qt.TextFormat.PlainText}
 
 
-def tab_stops(window):
-    stops = []
-    while QApplication.focusWidget() not in stops:
-        stops.append(QApplication.focusWidget())
-        window.focusNextChild()
-    return stops
-
-
-def test_tab_goes_from_the_word_to_record(window, settle):
+@pytest.mark.parametrize("name", [page.name for page in PAGES])
+def test_tab_reaches_every_control_and_each_has_a_name(window, settle, tab_stops, name):
+    window.open_page(name)
     settle()
+    page, stops = window.current_page(), tab_stops()
+    assert page.isAncestorOf(stops[0])
+    for control in page.findChildren(QWidget):
+        is_part = control.focusProxy() or isinstance(control.parent(), QComboBox | QLineEdit)
+        takes_tab = control.focusPolicy() & Qt.FocusPolicy.TabFocus
+        if takes_tab and not is_part and control.window() is window:
+            text = control.text() if isinstance(control, QAbstractButton) else ""
+            assert control.accessibleName() or text, control
+            assert control in stops or not (control.isVisible() and control.isEnabled()), control
+
+
+def test_tab_goes_down_the_first_page(window, example, drop, settle, tab_stops):
     page = window.page("add")
-    assert tab_stops(window)[:3] == [page.field, page.recorder.button, page.picker]
+    page.field.setText("Siobhan")
+    drop(example)
+    settle()
+    stops = tab_stops()
+    assert stops[:2] == [page.field, page.recorder.button]
+    assert stops[stops.index(page.picker) - 1].text() == "Use this"
+
+
+@pytest.mark.parametrize(
+    ("message", "shown"),
+    [("the word is empty.", "The word is empty."), ("a.wav: too short.", "a.wav: too short.")],
+)
+def test_an_error_starts_with_a_capital_unless_with_a_name(window, services, message, shown):
+    services.report(message)
+    assert window.banner.text() == shown
 
 
 def test_a_dry_run_keeps_nothing(make_services, cli):
@@ -145,19 +168,19 @@ def test_a_dry_run_keeps_nothing(make_services, cli):
 
 @pytest.mark.parametrize("busy_with", ["recording", "decoding"])
 def test_closing_while_busy_stops_all_and_keeps_what_was_stored(
-    request, window, services, example, drop, press, qtbot, busy_with
+    request, window, services, example, drop, press, busy_with, wait_until
 ):
     stored = services.lexicon.user.add(Entry("Aoife", ("IY1", "F", "AH0")))
     window.page("add").field.setText("Siobhan")
     if busy_with == "recording":
         microphone = request.getfixturevalue("virtual_microphone")
         press("Return")
-        qtbot.waitUntil(microphone.is_recording, timeout=30_000)
+        wait_until(microphone.is_recording)
     else:
         drop(example)
     window.close()
     assert not any(job.isRunning() for job in services.findChildren(Job))
-    qtbot.waitUntil(lambda: services.jobs.idle)
+    wait_until(lambda: services.jobs.idle)
     assert services.lexicon.user.entries() == [stored]
 
 
@@ -178,7 +201,7 @@ def test_the_program_opens_on_a_real_display_and_leaves_no_process(display, tmp_
     ) as program:
         assert program.stdout.readline() == b"open\n"
         program.send_signal(signal.SIGTERM)
-        assert program.wait(120) == 0
+        assert program.wait(300) == 0
     with pytest.raises(ProcessLookupError):
         os.killpg(program.pid, 0)
     assert "geometry" in settings.read_text()

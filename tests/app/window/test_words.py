@@ -1,11 +1,12 @@
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QMessageBox
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication, QMessageBox
 
 from app.window.words.word_list import Query, WordList
 from lexicon.entries import Entry
+from speech.notation.respelling import respell
 
 ENTRIES = [
     Entry("Zoë", ("Z", "OW1", "IY0"), confidence=0.9),
@@ -15,19 +16,18 @@ ENTRIES = [
 
 
 @pytest.fixture
-def page(make_services, make_window, qtbot):
+def page(make_services, make_window, wait_until):
     services = make_services("--no-system-lexicon")
     for entry in ENTRIES:
         services.lexicon.user.add(entry)
     window = make_window(services)
     services.open_page("words")
-    qtbot.waitUntil(lambda: services.jobs.idle, timeout=60_000)
+    wait_until(lambda: services.jobs.idle)
     return window.page("words")
 
 
 def shown(page):
-    model = page.table.entries
-    return [model.entry(row).word for row in range(min(model.rowCount(), 5))]
+    return [entry.word for entry in page.table.rows[:5]]
 
 
 @pytest.mark.parametrize(
@@ -54,23 +54,33 @@ def test_a_search_finds_each_match_once(words, text, descending):
     assert sorted(rows) == [row for row, word in enumerate(words) if text in word]
 
 
-def test_filtering_sorting_and_removing(page, press, qtbot):
+def test_filtering_sorting_and_removing(page, press, wait_until):
     page.filter.setCurrentText("Unreviewed")
-    page.table.horizontalHeader().setSortIndicator(0, Qt.SortOrder.DescendingOrder)
+    page.table.order.activated.emit(0)  # the same order again, which reverses it
     assert shown(page) == ["Zoë", "O’Dwyer"]
     press("Down", "Del")
-    qtbot.waitUntil(lambda: shown(page) == ["O’Dwyer"], timeout=30_000)
+    wait_until(lambda: shown(page) == ["O’Dwyer"])
     press("Ctrl+Z")
-    qtbot.waitUntil(lambda: shown(page) == ["Zoë", "O’Dwyer"], timeout=30_000)
+    wait_until(lambda: shown(page) == ["Zoë", "O’Dwyer"])
 
 
-def test_a_word_that_a_command_adds_appears(page, cli, qtbot):
+def test_several_words_are_copied_removed_and_brought_back(page, press, wait_until):
+    press("Down", "Shift+Down", "Ctrl+C")
+    copied = [line.split("\t")[:2] for line in QApplication.clipboard().text().splitlines()]
+    assert copied == [[each.word, respell(each.phones)] for each in ENTRIES[1:]]
+    press("Del")
+    wait_until(lambda: shown(page) == ["Zoë"])
+    press("Ctrl+Z")
+    wait_until(lambda: len(shown(page)) == 3)
+
+
+def test_a_word_that_a_command_adds_appears(page, cli, wait_until):
     cli("add", "Aoife", "--phones", "IY1 F AH0")
-    qtbot.waitUntil(lambda: "Aoife" in shown(page), timeout=30_000)
+    wait_until(lambda: "Aoife" in shown(page))
 
 
 def test_user_and_system_words_are_apart_and_a_selected_word_plays(
-    virtual_microphone, window, services, press, settle, qtbot
+    virtual_microphone, window, services, press, settle, qtbot, wait_for
 ):
     services.lexicon.user.add(Entry("tomatoey", ("T", "OW1")))
     press("Ctrl+F")
@@ -81,13 +91,13 @@ def test_user_and_system_words_are_apart_and_a_selected_word_plays(
     assert shown(page) == ["tomatoey"]
     page.tabs.setCurrentIndex(1)
     assert shown(page)[:3] == ["tomato", "tomato", "tomatoe"]
-    with qtbot.waitSignal(services.player.played, timeout=30_000):
+    with wait_for(services.player.played):
         press("Down")
 
 
 @pytest.mark.parametrize(("answer", "left"), [("Cancel", 3), ("Erase", 2)])
-def test_erasing_asks_first(page, press, click, qtbot, answer, left):
+def test_erasing_asks_first(page, press, click, answer, left, wait_until):
     press("Down")
     QTimer.singleShot(0, lambda: click(page.findChild(QMessageBox), answer))
     click(page, "Erase for good…")
-    qtbot.waitUntil(lambda: len(shown(page)) == left, timeout=30_000)
+    wait_until(lambda: len(shown(page)) == left)

@@ -10,6 +10,7 @@ from app.window.services import Services
 from app.window.widgets.buttons import button
 from app.window.widgets.labels import label
 from app.window.widgets.layout import STRETCH, card, column, row
+from lexicon.descriptions import counted
 
 _MOST_SHOWN = 500
 _VISIBLE_LINES = 2
@@ -26,7 +27,7 @@ class UnknownWords(QWidget):
         self.words: list[str] = []
         self.heading = label(role="heading", wrap=False)
         self.list = _word_list()
-        self.record_button = button("", self._queue, icon="microphone")
+        self.record_button = button("Record them", self._queue, icon="microphone")
         top = row(self.heading, STRETCH, self.record_button)
         self.setLayout(column(card(column(top, label(explanation, "muted"), self.list, spacing=6))))
         self.list.itemSelectionChanged.connect(self._caption_button)
@@ -58,8 +59,7 @@ class UnknownWords(QWidget):
         self.list.clear()
         self.list.addItems(words[:_MOST_SHOWN])
         self.list.setFixedHeight(_VISIBLE_LINES * (self.list.sizeHintForRow(0) + 4) + 8)
-        counted = "1 word is" if len(words) == 1 else f"{len(words):,} words are"
-        self.heading.setText(f"{counted} in no lexicon")
+        self.heading.setText(f"{counted(len(words), 'word')} in no lexicon")
         self._caption_button()
         self.setVisible(bool(words))
 

@@ -57,14 +57,18 @@ class Listener(QWidget):
         self.set_recogniser(None)
 
     def set_recogniser(self, recogniser: Recogniser | None) -> None:
-        self.recorder.cancel()
-        self._file_job.cancel()
+        self.cancel()
         self._recogniser = recogniser
         self.setEnabled(recogniser is not None)
 
     def toggle(self) -> None:
         if self._recogniser:
             self.recorder.toggle()
+
+    def cancel(self) -> None:
+        self.recorder.cancel()
+        self._file_job.cancel()
+        self.ended.emit()
 
     def listen_to_file(self, path: Path) -> None:
         if (recogniser := self._recogniser) is None:

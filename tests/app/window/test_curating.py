@@ -1,6 +1,5 @@
 import pytest
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QComboBox, QLineEdit, QPlainTextEdit, QTableView
 
 from lexicon.adding import add_phones, add_recordings
 from tests.recordings import spoken_words, write_manifest
@@ -17,7 +16,7 @@ def words(services):
 
 
 def cells(tool):
-    return [line.cells for line in tool.results.lines]
+    return [tool.results.line(place).cells for place in range(len(tool.results.rows))]
 
 
 @pytest.mark.parametrize(
@@ -68,12 +67,12 @@ def test_missing_words_go_to_the_recording_queue(window, open_tool, settle):
 
 
 def test_a_cancelled_batch_goes_on_where_it_stopped(
-    window, open_tool, services, settle, qtbot, shared, tmp_path
+    window, open_tool, services, settle, shared, tmp_path, wait_until
 ):
     rows = [*spoken_words(shared, 12), ("lost", "lost.wav")]
     manifest, tool = write_manifest(tmp_path, rows), open_tool("Batch")
     window.page("curate").take_files([manifest])
-    qtbot.waitUntil(lambda: bool(cells(tool)), timeout=120_000)
+    wait_until(lambda: bool(cells(tool)))
     tool.progress.cancel_button.click()
     settle()
     assert tool.banner.text().startswith("Stopped")
@@ -138,9 +137,13 @@ def test_a_backup_brings_back_words_and_recordings(
     assert services.lexicon.user.recordings(entry.id)[0].audio().seconds > 0.3
 
 
-@pytest.mark.parametrize("name", ["curate", "queue"])
-def test_fields_and_tables_have_accessible_names(window, name):
-    kinds = (QComboBox, QLineEdit, QPlainTextEdit, QTableView)
-    widgets = [widget for kind in kinds for widget in window.page(name).findChildren(kind)]
-    assert widgets
-    assert all(widget.accessibleName() for widget in widgets)
+def test_an_import_that_is_past_stopping_says_that_it_was_done(
+    open_tool, services, settle, tmp_path
+):
+    (tmp_path / "other.dict").write_text("cat K AE1 T\n")
+    tool = open_tool("Import")
+    tool.take_files([tmp_path / "other.dict"])
+    tool.progress._job.wait()
+    tool.progress.cancel_button.click()
+    settle()
+    assert (list(words(services)), tool.banner.text()[:10]) == (["cat"], "Imported 1")

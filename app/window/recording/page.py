@@ -4,21 +4,21 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QHideEvent
-from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QLineEdit
 
-from app.window.curating.hands_free import HandsFree
-from app.window.curating.recording_queue import QueuedWord
-from app.window.curating.results import Line, Results
-from app.window.icons import icon
+from app.window.pages import Page
 from app.window.phone_text import percent
+from app.window.recording.hands_free import HandsFree
+from app.window.recording.word_queue import QueuedWord
 from app.window.services import Services
 from app.window.widgets.banner import Banner
 from app.window.widgets.buttons import button, link_button
-from app.window.widgets.labels import label, restyle
+from app.window.widgets.dialogs import choose_files
+from app.window.widgets.labels import centred
 from app.window.widgets.layout import STRETCH, card, column, page_layout, row
-from app.window.widgets.recorder import RecordButton
+from app.window.widgets.recorder import RecordButton, show_recording
+from app.window.widgets.table import FILL, Line, Table
 from base.errors import LexiconError
 from base.files import read_text
 from lexicon.enrollment import LOW_CONFIDENCE
@@ -28,15 +28,18 @@ _SEPARATORS = re.compile(r"[\n\t,;]")
 _LIST_LIMIT_BYTES = 2**18
 
 
-class QueuePage(QWidget):
+class QueuePage(Page):
     def __init__(self, services: Services) -> None:
-        super().__init__()
-        self._services = services
+        super().__init__(services)
         self._recorder = RecordButton(services)
         self._recorder.button.hide()  # this page's own button runs the whole queue
         self.runner = HandsFree(services, self._recorder, self)
         self.banner = Banner()
-        self._place, self.word, self.prompt = label(role="muted"), label(role="display"), label()
+        self._place, self.word, self.prompt = (
+            centred(),
+            centred(role="display"),
+            centred(role="body"),
+        )
         self.start_button = button("Start", self.toggle_recording, icon="microphone", primary=True)
         self.skip_button = button("Skip", self.runner.skip)
         self.again_button = button("Say the last again", self._again)
@@ -44,15 +47,17 @@ class QueuePage(QWidget):
         self.play_back = QCheckBox("Play each result")
         self.field = QLineEdit(placeholderText="Type or paste words, with commas between them")
         self.field.setAccessibleName("Words to add to the list")
-        self.results = Results(
-            {"Word": 22, "Said as": 24, "Sure": 5, "State": 20},
+        self.results = Table(
             "The list of words",
+            {"Word": 22, "Said as": 24, "Sure": 5, "State": FILL},
+            _line,
             "Add words above, drop a list here, or send missing words from Curate.",
+            wrap=True,
         )
         self._lay_out()
         self.field.returnPressed.connect(self._add_typed)
         self.play_back.clicked.connect(self._set_play_back)
-        self.results.activated.connect(self._go_to_selected)
+        self.results.opened.connect(self.runner.go_to)
         self.runner.changed.connect(self._show)
         self.runner.failed.connect(self.banner.fail)
         services.words_queued.connect(self.add_words)
@@ -67,7 +72,11 @@ class QueuePage(QWidget):
         self.banner.clear()
         self.field.clear()
         self._show()
-        self.setFocus()
+        self.take_focus()
+
+    def choose_files(self) -> None:
+        if paths := choose_files(self._services, "Choose a list of words"):
+            self.take_files(paths)
 
     def take_files(self, paths: list[Path]) -> None:
         self._services.jobs.start(
@@ -83,12 +92,13 @@ class QueuePage(QWidget):
         else:
             self.runner.pause()
 
+    def cancel(self) -> None:
+        self.runner.pause()
+
     def hideEvent(self, event: QHideEvent) -> None:
         self.runner.pause()
 
     def _lay_out(self) -> None:
-        for each in (self._place, self.word, self.prompt):
-            each.setAlignment(Qt.AlignmentFlag.AlignCenter)
         buttons = (self.start_button, self._recorder, self.skip_button, self.again_button)
         stage = column(self._place, self.word, self.prompt, row(STRETCH, *buttons, STRETCH))
         subtitle = "Press Start once, then say each word as it comes up."
@@ -109,10 +119,6 @@ class QueuePage(QWidget):
         if self.runner.latest:
             self.runner.go_to(self.runner.latest)
 
-    def _go_to_selected(self) -> None:
-        for line in self.results.selected()[:1]:
-            self.runner.go_to(line.subject)
-
     def _show(self) -> None:
         runner, words = self.runner, self.runner.queue.words
         current, paused = runner.queue.current, runner.phase == "paused"
@@ -120,16 +126,14 @@ class QueuePage(QWidget):
         self.word.setText(shown.word if shown else "All done" if words else "No words yet")
         self._place.setText(f"Word {words.index(shown) + 1:,} of {len(words):,}" if shown else "")
         self.prompt.setText(self._prompt())
-        self.start_button.setText("Start" if paused else "Pause")
-        self.start_button.setIcon(icon("microphone" if paused else "stop", "white"))
-        restyle(self.start_button, "role", "primary" if paused else "recording")
+        show_recording(self.start_button, "Start" if paused else "Pause", not paused)
         self.start_button.setEnabled(shown is not None)
         self.skip_button.setEnabled(current is not None)
         self.again_button.setEnabled(runner.latest is not None)
         self._clear.setEnabled(bool(words))
         self.play_back.setChecked(runner.plays_back)
-        self.setFocusProxy(self.start_button if shown else self.field)
-        self.results.show_lines([_line(each) for each in words])
+        self.first_control = self.start_button if shown else self.field
+        self.results.show_rows(words)
         if shown:
             self.results.selectRow(words.index(shown))
 
@@ -152,9 +156,9 @@ class QueuePage(QWidget):
 def _line(queued: QueuedWord) -> Line:
     entry = queued.entry
     if entry is None or queued.state != "added":
-        return Line((queued.word, "", "", queued.state.capitalize()), "muted", queued)
+        return Line((queued.word, "", "", queued.state.capitalize()), "muted")
     confidence = entry.confidence or 0.0
     doubt = ", but doubtful" if confidence < LOW_CONFIDENCE else ""
     state = f"Added{doubt}. {queued.remarks}" if queued.remarks else f"Added{doubt}"
     cells = (queued.word, respell(entry.phones), percent(confidence), state)
-    return Line(cells, "warning" if doubt or queued.remarks else "good", queued)
+    return Line(cells, "warning" if doubt or queued.remarks else "good")

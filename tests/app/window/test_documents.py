@@ -43,8 +43,7 @@ def indexed(page, settle):
 
 
 def files_of(page):
-    view = page.results.list
-    return [view.topLevelItem(row).text(1) for row in range(view.topLevelItemCount())]
+    return [result.document for result in page.results.list.rows]
 
 
 def test_index_type_and_open_a_result(indexed, folder, qtbot, settle):
@@ -73,9 +72,9 @@ def test_no_match_is_said_plainly(indexed, qtbot, settle):
     assert indexed.message.text().startswith("No document matches “<b>zeppelin”")
 
 
-def test_a_spoken_query_finds_its_document(indexed, virtual_microphone, shared, qtbot, settle):
+def test_a_spoken_query_finds_its_document(indexed, virtual_microphone, shared, settle, wait_for):
     virtual_microphone.play_when_recording(shared / "speech/rooms/060.flac")
-    with qtbot.waitSignal(indexed.listener.heard, timeout=60_000):
+    with wait_for(indexed.listener.heard):
         indexed.toggle_recording()
     settle()
     assert "computer" in indexed.field.text()
@@ -90,9 +89,9 @@ def test_unknown_terms_go_to_the_recording_queue(indexed, window, services, qtbo
     assert window.current_page() is window.page("queue")
 
 
-def test_indexing_can_be_cancelled_and_started_again(page, settle):
+def test_indexing_can_be_cancelled_and_started_again(page, press, settle):
     page.choose_button.click()
-    page.progress.cancel_button.click()
+    press("Esc")
     settle()
     assert "not indexed" in page.message.text()
     assert not page.field.isEnabled()
@@ -101,7 +100,7 @@ def test_indexing_can_be_cancelled_and_started_again(page, settle):
     assert page.field.isEnabled()
 
 
-def test_the_folder_is_remembered(indexed, window, make_window, make_services, qtbot):
+def test_the_folder_is_remembered(indexed, window, make_window, make_services, wait_until):
     window.close()
     again = make_window(make_services()).page("documents")
-    qtbot.waitUntil(lambda: "5 documents" in again.summary.text(), timeout=30_000)
+    wait_until(lambda: "5 documents" in again.summary.text())

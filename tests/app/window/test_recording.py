@@ -5,8 +5,6 @@ from speech.audio import Audio, read_audio, write_wav
 from tests import sounds
 from tests.recordings import spoken_words
 
-WAIT = {"timeout": 120_000}
-
 
 @pytest.fixture
 def page(window):
@@ -15,14 +13,14 @@ def page(window):
 
 
 @pytest.fixture
-def speak(page, monkeypatch, qtbot):
+def speak(page, monkeypatch, wait_until):
     """Start the queue, hand it these recordings in the microphone's place, and wait for a pause."""
 
     def run(*recordings):
         waiting = list(recordings)
         monkeypatch.setattr("app.window.widgets.recorder.record", lambda *_, **__: waiting.pop(0))
         page.start_button.click()
-        qtbot.waitUntil(lambda: page.runner.phase == "paused", **WAIT)
+        wait_until(lambda: page.runner.phase == "paused")
         assert not waiting
 
     page.play_back.click()
@@ -34,7 +32,7 @@ def takes(services):
 
 
 def test_one_key_records_a_list_through_a_real_microphone(
-    window, page, services, virtual_microphone, qtbot, shared, tmp_path
+    window, page, services, virtual_microphone, qtbot, shared, tmp_path, wait_until
 ):
     paths = {word: tmp_path / f"{word}.wav" for word, _, _ in spoken_words(shared, 2)}
     for word, source, _ in spoken_words(shared, 2):
@@ -49,7 +47,7 @@ def test_one_key_records_a_list_through_a_real_microphone(
     page.runner.changed.connect(say_the_word)
     services.queue_words(paths)
     qtbot.keyClick(window.focusWidget(), Qt.Key.Key_Space)
-    qtbot.waitUntil(lambda: page.runner.phase == "paused", **WAIT)
+    wait_until(lambda: page.runner.phase == "paused")
     assert (page.word.text(), page.prompt.text()) == ("All done", "2 added, 0 skipped.")
     assert (list(takes(services)), len(played)) == (list(paths), 2)
 
@@ -59,7 +57,7 @@ def test_typed_words_are_queued_once_and_can_be_skipped(page, qtbot):
     qtbot.keyClick(page.field, Qt.Key.Key_Return)
     assert (page.word.text(), page.word.textFormat()) == ("<b>AT&T", Qt.TextFormat.PlainText)
     page.skip_button.click()
-    assert [line.cells[::3] for line in page.results.lines] == [
+    assert [page.results.line(place).cells[::3] for place in (0, 1)] == [
         ("<b>AT&T", "Skipped"),
         ("Mary Beth", "Waiting"),
     ]
@@ -93,7 +91,7 @@ def test_saying_a_word_again_replaces_the_result(page, services, speak, shared, 
     assert (entry.phones[1], entry.take_count) == ("B", 1)
     services.lexicon.user.remove(word)
     services.lexicon_changed.emit()
-    assert (page.word.text(), page.results.lines[0].cells[-1]) == (word, "Waiting")
+    assert (page.word.text(), page.results.line(0).cells[-1]) == (word, "Waiting")
 
 
 def test_a_missing_speaker_does_not_hold_the_queue_up(page, services, speak, example, monkeypatch):

@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 from app.window.jobs import LatestJob, Result
 from app.window.services import Services
-from app.window.trying.hearing import Hearing
-from app.window.trying.listener import Listener, ready_recogniser
-from app.window.trying.unknown_words import UnknownWords
+from app.window.speaking.hearing import Hearing
+from app.window.speaking.listener import Listener, ready_recogniser
+from app.window.speaking.unknown_words import UnknownWords
 from app.window.widgets.banner import Banner
 from app.window.widgets.buttons import button
 from app.window.widgets.layout import column, row
@@ -38,10 +38,8 @@ class GrammarTrial(QWidget):
         self.unknown = UnknownWords(services, "An unrecorded word is guessed from its spelling.")
         typing = row(self.field, self.try_button)
         entry = column(typing, self.listener) if narrow else row(typing, self.listener)
-        layout = column(entry, self.banner, self.progress, spacing=12)
-        layout.addWidget(self.hearing, 1)
-        layout.addWidget(self.unknown)
-        self.setLayout(layout)
+        parts = (entry, self.banner, self.progress, self.hearing, self.unknown)
+        self.setLayout(column(*parts, spacing=12, grow=self.hearing))
         self.setFocusProxy(self.field)
 
         self.field.returnPressed.connect(self._parse)

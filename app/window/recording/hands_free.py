@@ -4,8 +4,8 @@ from typing import Literal
 
 from PySide6.QtCore import QObject, Signal
 
-from app.window.curating.recording_queue import QueuedWord, RecordingQueue
 from app.window.jobs import LatestJob
+from app.window.recording.word_queue import QueuedWord, RecordingQueue
 from app.window.services import Services
 from app.window.widgets.recorder import RecordButton
 from base.progress import Progress
@@ -115,8 +115,8 @@ class HandsFree(QObject):
         assert queued
         self._storing = True
         self._enter("storing")
-        self._services.jobs.start(
-            lambda _: queued.store(lexicon, enrollment),
+        self._services.write(
+            lambda: queued.store(lexicon, enrollment),
             on_done=lambda _: self._stored(queued, enrollment),
             on_error=self._fail,
         )
@@ -125,7 +125,6 @@ class HandsFree(QObject):
         self._storing, self.latest, self.takes = False, queued, ()
         if queued is self.queue.current:
             self.queue.finish("added")
-        self._services.lexicon_changed.emit()
         if self.phase == "paused":
             return
         if self.plays_back:

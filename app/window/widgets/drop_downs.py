@@ -1,4 +1,4 @@
-"""Drop-down lists that are bound to a setting."""
+"""Drop-down lists, plain or bound to a setting."""
 
 from collections.abc import Mapping
 
@@ -10,31 +10,44 @@ from app.window.services import Services
 from app.window.settings import Settings
 
 
-class Choice(QComboBox):
-    """Shows a setting and changes it. `options` maps each stored value to its caption."""
+class DropDown(QComboBox):
+    """`options` maps each value to its caption, and `currentData` gives the chosen value."""
 
-    def __init__(
-        self, settings: Settings, name: str, accessible_name: str, options: Mapping[str, str]
-    ) -> None:
+    def __init__(self, name: str, options: Mapping[str, str]) -> None:
         super().__init__()
-        self._settings = settings
-        self._name = name
-        self.setAccessibleName(accessible_name)
+        self.setAccessibleName(name)
+        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.set_options(options)
-        self.activated.connect(self._store)
-        settings.changed.connect(self._follow)
 
-    def set_options(self, options: Mapping[str, str]) -> None:
+    def set_options(self, options: Mapping[str, str], chosen: str = "") -> None:
         self.clear()
         for value, caption in options.items():
             self.addItem(caption, value)
+        self.select(chosen)
+
+    def select(self, value: str) -> None:
+        """Show this value, or else the first."""
+        self.setCurrentIndex(max(0, self.findData(value)))
+
+
+class Choice(DropDown):
+    """Shows a setting, and changes it."""
+
+    def __init__(
+        self, settings: Settings, setting: str, name: str, options: Mapping[str, str]
+    ) -> None:
+        super().__init__(name, options)
+        self._settings = settings
+        self._setting = setting
+        self.activated.connect(self._store)
+        settings.changed.connect(self._follow)
         self._follow()
 
     def _store(self) -> None:
-        setattr(self._settings, self._name, self.currentData())
+        setattr(self._settings, self._setting, self.currentData())
 
     def _follow(self) -> None:
-        self.setCurrentIndex(max(0, self.findData(getattr(self._settings, self._name))))
+        self.select(getattr(self._settings, self._setting))
 
 
 class MicrophonePicker(Choice):
@@ -64,6 +77,6 @@ class MicrophonePicker(Choice):
         chosen = self._settings.microphone
         options.setdefault(chosen, f"{chosen} (unplugged)")
         if list(options.values()) != [self.itemText(index) for index in range(self.count())]:
-            self.set_options(options)
+            self.set_options(options, chosen)
             if self.view().isVisible():
                 super().showPopup()  # to fit the new list

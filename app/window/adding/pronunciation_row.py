@@ -1,6 +1,5 @@
 """One pronunciation on a line, with a button that plays it."""
 
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from app.window.player import Player
@@ -13,10 +12,7 @@ from speech.phones import Phones
 
 def pronunciation_row(player: Player, phones: Phones, detail: str, *ends: QWidget) -> QWidget:
     play = icon_button("play", f"Play {respell(phones)}", lambda: player.say(phones))
-    play.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     texts = label(respell(phones), "heading"), label(detail, "muted")
-    for text in texts:
-        text.setMinimumWidth(1)  # so that the columns of all rows line up
     layout = row(play, *texts, *ends)
     layout.setContentsMargins(0, 3, 0, 3)
     layout.setStretch(1, 2)

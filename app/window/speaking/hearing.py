@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable, Sequence
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent
-from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem, QWidget
+from PySide6.QtWidgets import QWidget
 
-from app.window.trying.listener import Listener
-from app.window.widgets.labels import Badge, label, restyle
+from app.window.phone_text import percent
+from app.window.speaking.listener import Listener
+from app.window.widgets.labels import Badge, centred, label, restyle
 from app.window.widgets.layout import card, column, panel, row
-from app.window.widgets.tables import table
+from app.window.widgets.table import FILL, Line, Table
 from grammar.parsing.results import Parse, SentenceTag
 from speech.recognition.results import Recognition
 
@@ -17,16 +17,13 @@ from speech.recognition.results import Recognition
 class Hearing(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.hint = label(role="muted")
-        self.hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.hint = centred()
         self._waiting = False
         self.sentence = label(role="large")
         self.verdict = Badge()
-        self.tags = _details(("Tag", "Value", "Certain at"), "Tags")
-        self.alternatives = _details(("Nearest matches", "Confidence"), "Nearest matches")
-        top = row(self.sentence, self.verdict)
-        top.setStretch(0, 1)
-        layout = column(top)
+        self.tags = Table("Tags", {"Tag": FILL, "Value": FILL, "Certain at": FILL}, Line)
+        self.alternatives = Table("Nearest matches", {"Nearest matches": FILL, "Sure": 6}, Line)
+        layout = column(row(self.sentence, self.verdict, grow=self.sentence))
         layout.addWidget(self.tags, 100)
         layout.addWidget(self.alternatives, 100)
         layout.addStretch(1)
@@ -64,16 +61,16 @@ class Hearing(QWidget):
             self.show_hint(self.hint.text())
 
     def _show_partial(self, result: Recognition) -> None:
-        verdict = f"Listening… {result.confidence:.0%}" if result.text else "Listening…"
+        verdict = f"Listening… {percent(result.confidence)}" if result.text else "Listening…"
         self._show(result.text, verdict, "accent", result.tags)
         self._waiting = True
 
     def _show_final(self, result: Recognition) -> None:
         if result.text:
-            self._show(result.text, f"{result.confidence:.0%} sure", "good", result.tags)
+            self._show(result.text, f"{percent(result.confidence)} sure", "good", result.tags)
         else:
-            self._show("That matches nothing here.", "Rejected", "warning", role="muted")
-        rows = [(each.text, f"{each.confidence:.0%}") for each in result.alternatives]
+            self._show("That matches nothing here.", "Not recognised", "warning", role="muted")
+        rows = [(each.text, percent(each.confidence)) for each in result.alternatives]
         _fill(self.alternatives, [] if result.text and len(rows) == 1 else rows)
         self._announce()
 
@@ -100,15 +97,9 @@ class Hearing(QWidget):
         QAccessible.updateAccessibility(QAccessibleAnnouncementEvent(self, spoken))
 
 
-def _details(headers: Sequence[str], accessible_name: str) -> QTreeWidget:
-    view = table(headers, accessible_name)
-    view.header().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-    return view
-
-
-def _fill(view: QTreeWidget, rows: Sequence[Sequence[str]]) -> None:
-    view.clear()
-    view.addTopLevelItems([QTreeWidgetItem(list(cells)) for cells in rows])
-    height = view.header().sizeHint().height() + len(rows) * view.sizeHintForRow(0)
-    view.setMaximumHeight(height + 4 * view.frameWidth())
-    view.setVisible(bool(rows))
+def _fill(table: Table[tuple[str, ...]], rows: Sequence[tuple[str, ...]]) -> None:
+    """Make the table no taller than its rows, and hide it if there are none."""
+    table.show_rows(rows)
+    heights = table.horizontalHeader().sizeHint().height() + table.verticalHeader().length()
+    table.setMaximumHeight(heights + 4 * table.frameWidth())
+    table.setVisible(bool(rows))

@@ -1,0 +1,61 @@
+"""The window's pages, and what the window asks of each."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from pkgutil import resolve_name
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QWidget
+
+from app.window.services import Services
+
+
+class Page(QWidget):
+    """A screen of the window. It overrides the commands that mean something on it."""
+
+    takes_files = True
+
+    def __init__(self, services: Services) -> None:
+        super().__init__()
+        self._services = services
+        self.first_control: QWidget = self  # not a focus proxy, or Tab would skip all above it
+
+    def take_focus(self) -> None:
+        """A field selects its text, so that typing starts afresh."""
+        self.first_control.setFocus(Qt.FocusReason.ShortcutFocusReason)
+
+    def toggle_recording(self) -> None:
+        """Start or stop listening: Ctrl+R, or Space outside a text field."""
+
+    def cancel(self) -> None:
+        """Call off what is under way: Esc."""
+
+    def choose_files(self) -> None:
+        """Ask for the files that could also be dropped: Ctrl+O."""
+
+    def take_files(self, paths: list[Path]) -> None:
+        """Use one or more files that were dropped or chosen."""
+
+
+@dataclass(frozen=True, slots=True)
+class PageEntry:
+    name: str  # also of its icon
+    title: str
+    location: str  # imported on the first visit, so that the window opens sooner
+
+    def build(self, services: Services) -> Page:
+        page: Page = resolve_name(f"app.window.{self.location}")(services)
+        page.setAccessibleName(self.title)
+        return page
+
+
+PAGES = (
+    PageEntry("add", "Add a word", "adding.page:AddPage"),
+    PageEntry("words", "Words", "words.page:WordsPage"),
+    PageEntry("review", "Check", "checking.page:CheckPage"),
+    PageEntry("try", "Try it", "trying.page:TryPage"),
+    PageEntry("queue", "Record a list", "recording.page:QueuePage"),
+    PageEntry("curate", "Curate", "curating.page:CuratePage"),
+    PageEntry("examples", "Make a grammar", "examples.page:ExamplesPage"),
+    PageEntry("documents", "Documents", "documents.page:DocumentsPage"),
+)

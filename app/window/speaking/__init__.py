@@ -1,0 +1,1 @@
+"""What the pages that listen with the recogniser share."""

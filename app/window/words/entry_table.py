@@ -1,0 +1,77 @@
+"""The table of entries, and the order that the user has chosen for it."""
+
+from PySide6.QtCore import Qt, Signal
+
+from app.window.phone_text import SOURCES, STATUS_TONES, percent, write_phones
+from app.window.settings import Settings
+from app.window.widgets.drop_downs import DropDown
+from app.window.widgets.table import FILL, Line, Table
+from app.window.words.word_list import SortKey
+from lexicon.entries import Entry
+from speech.notation.respelling import respell
+
+_COLUMNS: dict[str, tuple[int, SortKey]] = {
+    "Word": (FILL, "word"),
+    "Said as": (FILL, "phones"),
+    "Phones": (FILL, "phones"),
+    "From": (10, "source"),
+    "Sure": (7, "confidence"),
+    "Takes": (7, "take_count"),
+    "Status": (11, "status"),
+}
+_SORT_KEYS = [key for _, key in _COLUMNS.values()]
+_ORDERS = {
+    "word": "By word",
+    "phones": "By phones",
+    "source": "By origin",
+    "confidence": "By confidence",
+    "take_count": "By takes",
+    "status": "By status",
+}
+_SHARED_COLUMNS = 3  # the system lexicon has nothing to put in the others
+_UP, _DOWN = Qt.SortOrder.AscendingOrder, Qt.SortOrder.DescendingOrder
+
+
+class EntryTable(Table[Entry]):
+    sorted = Signal()
+
+    def __init__(self, settings: Settings) -> None:
+        widths = {title: width for title, (width, _) in _COLUMNS.items()}
+        super().__init__(
+            "Words and their pronunciations", widths, lambda entry: _line(entry, settings.notation)
+        )
+        self.order = DropDown("Order", _ORDERS)  # a keyboard cannot click the headings
+        self.order.setToolTip("Choose the same again to reverse it")
+        header = self.horizontalHeader()
+        header.setSortIndicatorShown(True)
+        header.setSortIndicator(0, _UP)
+        header.sortIndicatorChanged.connect(self._follow_header)
+        self.order.activated.connect(self._follow_choice)
+        settings.changed.connect(self.redraw)
+
+    def sort_order(self) -> tuple[SortKey, bool]:
+        """Return what to sort by, and whether downwards."""
+        header = self.horizontalHeader()
+        return _SORT_KEYS[header.sortIndicatorSection()], header.sortIndicatorOrder() == _DOWN
+
+    def show_details(self, shown: bool) -> None:
+        for column in range(_SHARED_COLUMNS, len(_COLUMNS)):
+            self.setColumnHidden(column, not shown)
+
+    def _follow_header(self) -> None:
+        self.order.select(self.sort_order()[0])
+        self.sorted.emit()
+
+    def _follow_choice(self) -> None:
+        key = self.order.currentData()
+        direction = _DOWN if self.sort_order() == (key, False) else _UP
+        self.horizontalHeader().setSortIndicator(_SORT_KEYS.index(key), direction)
+
+
+def _line(entry: Entry, notation: str) -> Line:
+    shared = (entry.word, respell(entry.phones), write_phones(entry.phones, notation))
+    if entry.id is None:
+        return Line((*shared, "", "", "", ""))
+    sure = "" if entry.confidence is None else percent(entry.confidence)
+    details = (SOURCES[entry.source], sure, str(entry.take_count or ""), entry.status.capitalize())
+    return Line((*shared, *details), STATUS_TONES[entry.status])
