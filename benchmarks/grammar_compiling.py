@@ -10,6 +10,7 @@ import os
 import random
 import subprocess
 import sys
+from argparse import ArgumentParser
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -45,6 +46,7 @@ def cost(command: list[str]) -> str:
 
 
 def main() -> None:
+    ArgumentParser(description=__doc__).parse_args()
     with TemporaryDirectory() as folder:
         source, compiled, graph = (f"{folder}/names.{end}" for end in ("gram", "slg", "fsg"))
         for count in (10_000, 100_000):

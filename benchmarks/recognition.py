@@ -1,14 +1,17 @@
 """The recogniser beside PocketSphinx: errors, rejection, and processor time on one thread.
 
 usage: python -m benchmarks.recognition [commands] [rooms] [rejection] [streaming] [names]
+
+PocketSphinx takes most of the time. --no-peer leaves it out.
 """
 
 import csv
 import random
 import time
 from argparse import ArgumentParser
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from statistics import mean
 from tempfile import TemporaryDirectory
@@ -27,6 +30,17 @@ Transcribe = Callable[[Audio], str]
 
 _ROUNDS = 5
 _NAMES = 100_000
+
+
+@dataclass(frozen=True, slots=True)
+class Setting:
+    data: Path
+    scratch: Path
+    with_peer: bool
+
+    def systems(self, jsgf: str) -> dict[str, Transcribe]:
+        ours = {"saylex": _saylex(jsgf, Lexicon(self.scratch / "empty"))}
+        return ours | ({"PocketSphinx": SphinxRecogniser(jsgf)} if self.with_peer else {})
 
 
 def read_set(path: Path, every: int = 1) -> Spoken:
@@ -72,33 +86,31 @@ def _transcribe(transcribe: Transcribe, spoken: Spoken) -> tuple[list[tuple[str,
     return pairs, (time.process_time() - start) / sum(audio.seconds for _, audio in spoken)
 
 
-def commands(data: Path, scratch: Path) -> None:
-    jsgf, spoken = (data / "commands.gram").read_text(), read_set(data / "commands.tsv")
-    systems = {
-        "saylex": _saylex(jsgf, Lexicon(scratch / "empty")),
-        "PocketSphinx": SphinxRecogniser(jsgf),
-    }
-    for name, transcribe in systems.items():
+def commands(setting: Setting) -> None:
+    spoken = read_set(setting.data / "commands.tsv")
+    for name, transcribe in setting.systems((setting.data / "commands.gram").read_text()).items():
         pairs, cost = _transcribe(transcribe, spoken)
         errors = sum(word_errors(text.split(), heard.split()) for text, heard in pairs)
         rate = errors / sum(len(text.split()) for text, _ in pairs)
-        print(f"commands, {name}: {rate:.1%} word errors, {cost:.3f} s a second")
+        print(f"commands, {name}: {rate:.1%} word errors, {cost:.3f} s a second", flush=True)
 
 
-def rooms(data: Path, scratch: Path) -> None:
+def rooms(setting: Setting) -> None:
     """In round n, each word is enrolled from its nth take, and all other takes are recognised."""
-    spoken, others = read_set(data / "rooms.tsv"), read_set(data / "words.tsv", every=4)
+    spoken, others = read_set(setting.data / "rooms.tsv"), read_set(setting.data / "words.tsv", 4)
     words, enroller = sorted({word for word, _ in spoken}), Enroller(1)
-    right: dict[str, list[float]] = {"saylex": [], "PocketSphinx": []}
-    accepted: dict[str, list[bool]] = {name: [] for name in right}
+    right: dict[str, list[float]] = defaultdict(list)
+    accepted: dict[str, list[bool]] = defaultdict(list)
     for turn in range(_ROUNDS):
         takes = {word: [audio for text, audio in spoken if text == word][turn] for word in words}
-        lexicon = Lexicon(scratch / f"rooms-{turn}", system=False)
+        lexicon = Lexicon(setting.scratch / f"rooms-{turn}", system=False)
         for word, take in takes.items():
             lexicon.user.enroll(enroller.enroll(word, [enroller.listen(take)], audio_only=True))
-        phones = {word: heard_phones(take) for word, take in takes.items()}
-        systems = _saylex(_jsgf(words), lexicon), SphinxRecogniser(_jsgf(words), phones)
-        for name, transcribe in zip(right, systems, strict=True):
+        systems = {"saylex": _saylex(_jsgf(words), lexicon)}
+        if setting.with_peer:
+            phones = {word: heard_phones(take) for word, take in takes.items()}
+            systems["PocketSphinx"] = SphinxRecogniser(_jsgf(words), phones)
+        for name, transcribe in systems.items():
             right[name].append(mean(transcribe(a) == w for w, a in spoken if a is not takes[w]))
             outside = (audio for text, audio in others[turn::_ROUNDS] if text not in words)
             accepted[name] += (bool(transcribe(audio)) for audio in outside)
@@ -109,15 +121,13 @@ def rooms(data: Path, scratch: Path) -> None:
         )
 
 
-def rejection(data: Path, scratch: Path) -> None:
+def rejection(setting: Setting) -> None:
     """The grammar lists twenty words. Half the recordings are of those, and half of others."""
-    spoken = read_set(data / "words.tsv", every=4)[:120]
-    counts: dict[str, Counter[bool]] = {"saylex": Counter(), "PocketSphinx": Counter()}
+    spoken = read_set(setting.data / "words.tsv", every=4)[:120]
+    counts: dict[str, Counter[bool]] = defaultdict(Counter)
     for turn in range(3):
         words = {text for text, _ in spoken[turn::6]}
-        jsgf = _jsgf(sorted(words))
-        systems = _saylex(jsgf, Lexicon(scratch / "empty")), SphinxRecogniser(jsgf)
-        for name, transcribe in zip(counts, systems, strict=True):
+        for name, transcribe in setting.systems(_jsgf(sorted(words))).items():
             for text, audio in spoken[turn::3]:
                 counts[name][text in words] += transcribe(audio) != (text if text in words else "")
     for name, errors in counts.items():
@@ -127,30 +137,37 @@ def rejection(data: Path, scratch: Path) -> None:
         )
 
 
-def streaming(data: Path, scratch: Path) -> None:
-    recogniser = _recogniser((data / "commands.gram").read_text(), Lexicon(scratch / "empty"))
-    spoken = read_set(data / "commands.tsv", every=10)
+def streaming(setting: Setting) -> None:
+    """A hypothesis is right when the sentence that was said begins with it."""
+    jsgf = (setting.data / "commands.gram").read_text()
+    recogniser = _recogniser(jsgf, Lexicon(setting.scratch / "empty"))
+    spoken = read_set(setting.data / "commands.tsv", every=5)
     steps: list[float] = []
     finals: list[float] = []
-    for _, audio in spoken:
+    right: dict[str, list[bool]] = {"new": [], "repeated": []}
+    for text, audio in spoken:
         before = time.process_time()
         for result in recogniser.stream([audio.samples], audio.rate_hz):
             (finals if result.final else steps).append(time.process_time() - before)
+            if result.text and not result.final:
+                kind = "repeated" if result.stability > 1 else "new"
+                right[kind].append(f"{text} ".startswith(f"{result.text} "))
             before = time.process_time()
     cost = sum(steps + finals) / sum(audio.seconds for _, audio in spoken)
     print(
         f"streaming, saylex: {cost:.2f} s a second; slowest step {1000 * max(steps):.0f} ms;"
-        f" the final result takes {1000 * mean(finals):.0f} ms more"
+        f" the final result takes {1000 * mean(finals):.0f} ms more;"
+        + ",".join(f" {mean(each):.0%} of {kind} hypotheses right" for kind, each in right.items())
     )
 
 
-def names(data: Path, scratch: Path) -> None:
+def names(setting: Setting) -> None:
     """Recognise single words among 100,000 entries of CMUdict, most of which are names."""
-    spoken = read_set(data / "words.tsv", every=20)
+    spoken = read_set(setting.data / "words.tsv", every=20)
     listed = sorted(word for word in SystemLexicon().words() if word.isalpha())
     random.Random(0).shuffle(listed)
     entries = list(dict.fromkeys([*(text for text, _ in spoken), *listed]))[:_NAMES]
-    lexicon = Lexicon(scratch / "empty")
+    lexicon = Lexicon(setting.scratch / "empty")
     start = time.process_time()
     transcribe = _saylex(_jsgf(entries), lexicon)
     ready = time.process_time() - start
@@ -167,10 +184,13 @@ def main() -> None:
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"of {', '.join(parts)}; default: all")
     parser.add_argument("--data", type=Path, default=Path("../shared/speech"))
+    parser.add_argument("--no-peer", action="store_true", help="leave PocketSphinx out")
     options = parser.parse_args()
+    if unknown := set(options.parts) - set(parts):
+        parser.error(f"there is no part {min(unknown)}")
     with TemporaryDirectory() as scratch:
         for name in options.parts or parts:
-            parts[name](options.data, Path(scratch))
+            parts[name](Setting(options.data, Path(scratch), not options.no_peer))
 
 
 if __name__ == "__main__":

@@ -1,11 +1,11 @@
 """How many of the sentence and parse pairs of the W3C's SRGS 1.0 test suite hold.
 
-python -m benchmarks.w3c_grammars [FOLDER]
+usage: python -m benchmarks.w3c_grammars [--data FOLDER]
 """
 
 import html
 import re
-import sys
+from argparse import ArgumentParser
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -14,7 +14,6 @@ from base.errors import SaylexError
 from base.files import read_text
 from grammar.formats.files import load_grammar
 
-_DEFAULT_FOLDER = Path(__file__).resolve().parents[2] / "shared/grammars/srgs-w3c"
 _META = re.compile(r"""(["'])(in|out)\.(\d+)\1\s+(?:is|content\s*=)\s*(["'])(.*?)\4""", re.DOTALL)
 
 
@@ -46,7 +45,11 @@ def outcome(pair: Pair, *, strict: bool) -> str:
 
 
 def main() -> None:
-    suite = list(pairs(Path(sys.argv[1]) if sys.argv[1:] else _DEFAULT_FOLDER))
+    parser = ArgumentParser(description=__doc__)
+    parser.add_argument("--data", type=Path, default=Path("../shared/grammars/srgs-w3c"))
+    folder = parser.parse_args().data
+    if not (suite := list(pairs(folder))):
+        parser.error(f"{folder} holds no test grammars. Name their folder with --data.")
     for mode, strict in (("default", False), ("--strict", True)):
         failed = [pair for pair in suite if outcome(pair, strict=strict) != pair.tree]
         held = len(suite) - len(failed)

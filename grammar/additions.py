@@ -1,5 +1,6 @@
 """Adding phrases to a rule, and refusing those that would make its tags ambiguous."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -38,6 +39,8 @@ def new_phrases(network: Network, rule: str, phrases: Sequence[Phrase]) -> list[
         words = tuple(map(match_key, phrase(added.text)))
         if not words:
             raise GrammarError("the phrase is empty. Give its words.")
+        if not 0 < added.weight < math.inf:
+            raise GrammarError(f"{added} has the weight {added.weight}. Give a number above 0.")
         if words in new:
             rival = new[words].text, new[words].meaning
         elif parse := parser.parse(words):

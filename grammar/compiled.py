@@ -19,7 +19,10 @@ class Compiled:
         if network.root is not None and network.root not in network.entries:
             raise GrammarError(f"the root rule {network.root!r} is not defined. Check its name.")
         if not network.starts:
-            raise GrammarError("no rule is public or the root, so nothing can be said. Mark one.")
+            raise GrammarError(
+                "no rule is public or the root, so nothing can be said. "
+                "Mark one, or name the rule to start in."
+            )
         self.network = network
         self.parser = Parser(network)
         self._rules = rules

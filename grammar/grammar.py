@@ -6,7 +6,7 @@ from dataclasses import replace
 from threading import Lock
 from types import MappingProxyType
 
-from base.errors import GrammarError
+from base.errors import GrammarError, UsageError
 from grammar.additions import Phrase, new_phrases, with_phrases
 from grammar.compiled import Compiled
 from grammar.graphs.graph import Graph
@@ -16,6 +16,8 @@ from grammar.rules import VOID, Rule, TagValue
 from grammar.words import match_key
 
 LANGUAGE = "en-US"
+NGRAM_ROOT = "SENTENCE_TOP_NODE"
+"""The top rule of a grammar from examples. There readings compete by design, and weights decide."""
 
 _CHANGING = Lock()  # changes are rare, and readers never wait
 
@@ -23,21 +25,25 @@ _CHANGING = Lock()  # changes are rare, and readers never wait
 class Grammar:
     """Rules with weights and tags. Sentences start in the root, else in any public rule.
 
-    >>> grammar = Grammar([Rule("command", VOID, public=True)])
+    >>> grammar = Grammar(["command"])
     >>> grammar.add_phrase("command", "go back", {"pageback": -1})
     >>> grammar.add_phrase("command", "go back two pages", {"pageback": -2})
     >>> grammar.certain_tags("go back two")
     (SentenceTag(name='pageback', value=-2, word_index=2),)
 
+    A name in place of a rule stands for a public rule that has no phrases yet.
+
     A change is compiled and checked aside, then swapped in whole. So other threads never see half
     of one, and one that is refused leaves the grammar as it was.
     """
 
-    def __init__(self, rules: Iterable[Rule] | Network, root: str | None = None) -> None:
+    def __init__(self, rules: Iterable[Rule | str] | Network, root: str | None = None) -> None:
+        if isinstance(rules, str):
+            raise UsageError("Grammar takes a list of rules. To read a file, use load_grammar.")
         if isinstance(rules, Network):
             self._compiled = Compiled(rules if root is None else replace(rules, root=root))
         else:
-            self._compiled = Compiled.from_rules(rules, root)
+            self._compiled = Compiled.from_rules(map(_as_rule, rules), root)
         self.revision = 0  # goes up with each change
         self.language = LANGUAGE  # SRGS declares these two, and they are only passed on
         self.mode = "voice"
@@ -72,7 +78,7 @@ class Grammar:
     def warnings(self) -> list[str]:
         """What was wrong in the file but could be read, and whether the tags are ambiguous."""
         warnings = list(self.file_warnings)
-        if ambiguity := self._compiled.ambiguity:
+        if NGRAM_ROOT not in self.network.entries and (ambiguity := self._compiled.ambiguity):
             warnings.append(
                 f"the tags are ambiguous: {ambiguity}. The more probable reading is used."
             )
@@ -100,19 +106,20 @@ class Grammar:
     ) -> None:
         self.add_phrases(rule, [Phrase(text, tags or {}, weight)])
 
-    def add_phrases(self, rule: str, phrases: Sequence[Phrase]) -> None:
+    def add_phrases(self, rule: str, phrases: Iterable[Phrase | str]) -> None:
         """Add alternatives to a rule, all or none. Many at once cost little more than one."""
+        if isinstance(phrases, str):
+            raise UsageError("add_phrases takes a list of phrases. For one, use add_phrase.")
+        wanted = [Phrase(each) if isinstance(each, str) else each for each in phrases]
         with _CHANGING:
             if rule not in self.network.entries:
                 raise GrammarError(f"there is no rule {rule!r}. Add the rule first.")
-            if new := new_phrases(self.network, rule, phrases):
+            if new := new_phrases(self.network, rule, wanted):
                 rules = {**self.rules, rule: with_phrases(self.rules[rule], new)}
                 self._change(rules.values(), str(new[0]) if len(new) == 1 else "the phrases")
 
     def add_rule(self, rule: Rule | str) -> None:
-        """Add a rule. Given only a name, add a public rule that has no phrases yet."""
-        if isinstance(rule, str):
-            rule = Rule(rule, VOID, public=True)
+        rule = _as_rule(rule)
         with _CHANGING:
             self._change([*self.rules.values(), rule], f"the rule {rule.name!r}")
 
@@ -125,6 +132,10 @@ class Grammar:
             )
         self._compiled = changed
         self.revision += 1
+
+
+def _as_rule(rule: Rule | str) -> Rule:
+    return Rule(rule, VOID, public=True) if isinstance(rule, str) else rule
 
 
 def _words(sentence: str | Sequence[str]) -> list[str]:

@@ -4,16 +4,15 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from app.commands.command import Command, Output, positive
-from base.errors import FileError, GrammarError, UsageError
-from grammar.formats.names import FORMATS
+from app.commands.grammar_options import add_writing_options, blaming, spare_sources, write_grammar
+from base.errors import UsageError
 
 
 def _arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "examples", type=Path, metavar="EXAMPLES.toml", help="sentences and classes"
     )
-    parser.add_argument("--out", type=Path, required=True, metavar="FILE", help="the grammar")
-    parser.add_argument("--format", choices=FORMATS, help="default: by the extension of --out")
+    add_writing_options(parser)
     parser.add_argument(
         "--order", type=int, choices=range(1, 6), default=3, help="of the n-grams (default: 3)"
     )
@@ -24,29 +23,17 @@ def _arguments(parser: ArgumentParser) -> None:
 
 def _author(options: Namespace, output: Output) -> None:
     from grammar.authoring.examples_file import read_examples
-    from grammar.formats.files import save_grammar
 
     examples = read_examples(options.examples)
-    if options.out.resolve() == options.examples.resolve():
-        raise UsageError("--out names the examples file, which would be lost. Choose another name.")
+    spare_sources(options.out, options.examples)
     if (options.prompt or 0) > len(examples.prompts):
         raise UsageError(
             f"{options.examples} has no prompt {options.prompt}. "
             f"It has {len(examples.prompts)}, counted from 1."
         )
     asking = examples.prompts[options.prompt - 1] if options.prompt else None
-    try:
-        grammar = examples.author(asking, order=options.order).build()
-    except GrammarError as error:
-        raise FileError(options.examples, str(error)) from None
-    for warning in save_grammar(grammar, options.out, options.format, dry_run=options.dry_run):
-        output.warn(warning)
-    rules, words = len(grammar.rules), len(grammar.vocabulary)
-    verb = "Would write" if options.dry_run else "Wrote"
-    output.result(
-        {"out": str(options.out), "rules": rules, "words": words},
-        f"{verb} {options.out}: {rules:,} rules, {words:,} words.",
-    )
+    with blaming(options.examples):
+        write_grammar(examples.author(asking, order=options.order).build(), options, output)
 
 
 COMMANDS = [

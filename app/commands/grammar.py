@@ -2,46 +2,51 @@
 
 from __future__ import annotations
 
-import os
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from app.commands.command import Command, Output
-from base.errors import FileError, GrammarError, UsageError
-from base.files import decode_text, read_text, write_text
-from grammar.formats.names import FORMATS
+from app.commands.grammar_options import (
+    add_reading_options,
+    add_writing_options,
+    blaming,
+    read_grammar,
+    spare_sources,
+    write_grammar,
+    wrote,
+)
+from base.errors import GrammarError, UsageError
+from base.files import read_standard_input, read_text, write_text
 from grammar.graphs.form_names import FORMS
 
 if TYPE_CHECKING:
-    from grammar.grammar import Grammar
     from grammar.graphs.statistics import Statistics
     from grammar.parsing.results import Parse
 
 
 def _compile(options: Namespace, output: Output) -> None:
-    _spare_source(options)
-    grammar = _load(options.file, options, output)
-    with _blaming(options.file):
-        _save(grammar, options, output)
+    spare_sources(options.out, options.file)
+    grammar = read_grammar(options.file, options, output)
+    with blaming(options.file):
+        write_grammar(grammar, options, output)
 
 
 def _link(options: Namespace, output: Output) -> None:
     from grammar.linking import link
 
-    grammars = [_load(path, options, output) for path in options.files]
-    _save(link(grammars, in_sequence=options.sequence), options, output)
+    spare_sources(options.out, *options.files)
+    grammars = [read_grammar(path, options, output) for path in options.files]
+    write_grammar(link(grammars, in_sequence=options.sequence), options, output)
 
 
 def _stats(options: Namespace, output: Output) -> None:
     from grammar.graphs.statistics import grammar_statistics
 
-    grammar = _load(options.file, options, output)
-    with _blaming(options.file):
+    grammar = read_grammar(options.file, options, output)
+    with blaming(options.file):
         statistics = grammar_statistics(grammar, options.form)
     if not statistics.entropy_is_exact:
         output.warn("sentences have too many parses to add up, so the entropy is an upper bound.")
@@ -53,21 +58,23 @@ def _draw(options: Namespace, output: Output) -> None:
     from grammar.drawing.svg import draw_svg
     from grammar.graphs.forms import graph_in_form
 
-    _spare_source(options)
-    grammar = _load(options.file, options, output)
-    with _blaming(options.file):
+    if options.out.suffix.lower() not in (".svg", ""):
+        raise UsageError(f"the drawing is SVG. Name it {options.out.with_suffix('.svg')}.")
+    spare_sources(options.out, options.file)
+    grammar = read_grammar(options.file, options, output)
+    with blaming(options.file):
         graph = graph_in_form(grammar, options.form)
         drawing = draw_svg(graph)
     if not options.dry_run:
         write_text(options.out, drawing)
     record = {"out": str(options.out), "states": len(graph.arcs), "arcs": graph.word_arcs}
-    output.result(record, f"{_wrote(options)} {options.out}")
+    output.result(record, wrote(options))
 
 
 def _parse(options: Namespace, output: Output) -> None:
     if not options.sentences and options.source is None:
         raise UsageError("there is nothing to parse. Give sentences, or --from FILE.")
-    grammar = _load(options.file, options, output)
+    grammar = read_grammar(options.file, options, output)
     for sentence in [*options.sentences, *_sentences_in(options.source)]:
         try:
             parse = grammar.parse(sentence)
@@ -80,44 +87,8 @@ def _parse(options: Namespace, output: Output) -> None:
 def _sentences_in(path: Path | None) -> list[str]:
     if path is None:
         return []
-    text = decode_text(sys.stdin.buffer.read(), path) if str(path) == "-" else read_text(path)
+    text = read_standard_input() if str(path) == "-" else read_text(path)
     return [line.strip() for line in text.split("\n") if line.strip()]
-
-
-def _load(path: Path, options: Namespace, output: Output) -> Grammar:
-    from grammar.formats.files import load_grammar
-
-    grammar = load_grammar(path, root=getattr(options, "rule", None), strict=options.strict)
-    for warning in grammar.warnings:
-        output.warn(warning)
-    return grammar
-
-
-def _save(grammar: Grammar, options: Namespace, output: Output) -> None:
-    from grammar.formats.files import format_of, save_grammar
-
-    format = options.format or format_of(options.out)
-    for warning in save_grammar(grammar, options.out, format, dry_run=options.dry_run):
-        output.warn(warning)
-    record = {"out": str(options.out), "format": format, "rules": len(grammar.network.entries)}
-    output.result(record, f"{_wrote(options)} {options.out} ({format})")
-
-
-def _spare_source(options: Namespace) -> None:
-    if os.path.realpath(options.out) == os.path.realpath(options.file):
-        raise UsageError(f"--out would replace {options.file} itself. Name another file.")
-
-
-@contextmanager
-def _blaming(path: Path) -> Iterator[None]:
-    try:
-        yield
-    except GrammarError as error:
-        raise FileError(path, str(error)) from error
-
-
-def _wrote(options: Namespace) -> str:
-    return "Would write" if options.dry_run else "Wrote"
 
 
 def _parse_record(sentence: str, parse: Parse | None) -> dict[str, object]:
@@ -153,17 +124,7 @@ def _statistics_text(figures: Statistics) -> str:
 
 def _add_grammar(parser: ArgumentParser) -> None:
     parser.add_argument("file", type=Path, metavar="FILE", help="the grammar, in any format")
-    parser.add_argument("--rule", metavar="NAME", help="start in this rule")
-    _add_strict(parser)
-
-
-def _add_strict(parser: ArgumentParser) -> None:
-    parser.add_argument("--strict", action="store_true", help="refuse what the standard forbids")
-
-
-def _add_target(parser: ArgumentParser) -> None:
-    parser.add_argument("--out", type=Path, required=True, metavar="FILE", help="the file to write")
-    parser.add_argument("--format", choices=FORMATS, help="default: by the extension, else binary")
+    add_reading_options(parser)
 
 
 def _stats_arguments(parser: ArgumentParser) -> None:
@@ -173,7 +134,7 @@ def _stats_arguments(parser: ArgumentParser) -> None:
 
 def _compile_arguments(parser: ArgumentParser) -> None:
     _add_grammar(parser)
-    _add_target(parser)
+    add_writing_options(parser)
 
 
 def _draw_arguments(parser: ArgumentParser) -> None:
@@ -194,8 +155,8 @@ def _link_arguments(parser: ArgumentParser) -> None:
         "files", nargs="+", type=Path, metavar="FILE", help="grammars, in any format"
     )
     parser.add_argument("--sequence", action="store_true", help="a sentence of each, in turn")
-    _add_strict(parser)
-    _add_target(parser)
+    add_reading_options(parser, with_rule=False)
+    add_writing_options(parser)
 
 
 COMMANDS = [

@@ -9,8 +9,9 @@ from dataclasses import asdict
 from typing import TYPE_CHECKING
 
 from app.commands.command import Command, Output, positive
+from app.commands.grammar_options import add_reading_options, blaming, read_grammar
 from app.commands.lexicon_options import open_lexicon
-from base.errors import AudioError, FileError, GrammarError, UsageError
+from base.errors import AudioError, GrammarError, UsageError
 
 if TYPE_CHECKING:
     from lexicon.combined import Lexicon
@@ -29,6 +30,7 @@ def _arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--nbest", type=positive, metavar="N", help="list the N best sentences")
     parser.add_argument("--once", action="store_true", help="stop listening after one utterance")
     parser.add_argument("--microphone", metavar="NAME", help="its name, or part of it")
+    add_reading_options(parser)
 
 
 def _recognize(options: Namespace, output: Output) -> None:
@@ -45,16 +47,14 @@ def _recognize(options: Namespace, output: Output) -> None:
 
 
 def _load(options: Namespace, lexicon: Lexicon, output: Output) -> Recogniser:
-    from grammar.formats.files import load_grammar
     from lexicon.pronouncer import recogniser_for
 
-    grammar = None if options.grammar == _USER_WORDS else load_grammar(options.grammar)
-    for warning in grammar.warnings if grammar else ():
-        output.warn(warning)
-    try:
+    path = options.grammar
+    grammar = None if path == _USER_WORDS else read_grammar(path, options, output)
+    with blaming(path):
+        if grammar and not grammar.word_graph().finals:
+            raise GrammarError("it has no sentence. Give each rule a way to end.")
         return recogniser_for(grammar, lexicon, warn=output.warn, threads=options.jobs)
-    except GrammarError as error:
-        raise FileError(options.grammar, str(error)) from None
 
 
 def _from_file(path: str, recogniser: Recogniser, options: Namespace, output: Output) -> None:

@@ -7,18 +7,19 @@ from typing import NamedTuple
 
 from base.errors import GrammarError
 from base.files import FilePath
-from grammar.authoring.backbone import TOP_RULE, Slot, Token, Vocabulary, backbone_rules, class_rule
+from grammar.authoring.backbone import Slot, Token, Vocabulary, backbone_rules, class_rule
 from grammar.authoring.classes import (
     ExternalClass,
     ListedClass,
     SemanticClass,
     Words,
     keys_of,
+    placeholders,
     without_punctuation,
 )
 from grammar.authoring.cover import Span, cover_sentences
 from grammar.formats.files import save_grammar
-from grammar.grammar import Grammar
+from grammar.grammar import NGRAM_ROOT, Grammar
 from grammar.linking import embed
 from grammar.rules import Choice, Rule, phrase
 from grammar.words import match_key
@@ -84,7 +85,10 @@ class GrammarAuthor:
     def process_sentence(
         self, text: str, weight: float = 1.0, *, default: tuple[str, str | None] | None = None
     ) -> None:
-        """Add an example. `default` is a class, and the indicator that is understood before it."""
+        """Add an example. In it, <City> or {City} stands for any phrase of that class.
+
+        default : a class, and the indicator that is understood before it.
+        """
         words = without_punctuation(phrase(text))
         if not 0 < len(words) <= MOST_SENTENCE_WORDS:
             raise GrammarError(
@@ -97,7 +101,8 @@ class GrammarAuthor:
 
     def words(self) -> list[str]:
         """Return each word of the sentences and the classes once."""
-        words = [word for sentence in self._sentences for word in sentence.words]
+        named = {key for each in self._classes() for key in placeholders(each.name)}
+        words = [w for each in self._sentences for w in each.words if match_key(w) not in named]
         words += (word for each in self._classes() for word in each.words())
         return list(_by_key(words).values())
 
@@ -118,7 +123,7 @@ class GrammarAuthor:
         ]
         vocabulary = self._vocabulary(sequences, slots, hybrids)
         rules = backbone_rules(sequences, vocabulary, self._order)
-        return Grammar([*rules, *self._class_rules(keys, covers, rules)], TOP_RULE)
+        return Grammar([*rules, *self._class_rules(keys, covers, rules)], NGRAM_ROOT)
 
     def _classes(self) -> list[SemanticClass]:
         return [*self._listed.values(), *self._external.values()]
@@ -167,7 +172,9 @@ class GrammarAuthor:
         slots: Mapping[str, Slot],
         hybrids: Mapping[str, Mapping[str, str]],
     ) -> Vocabulary:
-        spellings = _by_key(self.words())
+        inner = (word for sentence in self._sentences for word in sentence.words[1:])
+        unforced = _by_key(inner)  # the capital of a sentence's first word says nothing
+        spellings = {key: unforced.get(key, word) for key, word in _by_key(self.words()).items()}
         plain = {t: spellings[t] for tokens, _ in sequences for t in tokens if isinstance(t, str)}
         rare = [
             word

@@ -1,14 +1,15 @@
 """Writing a back-off n-gram as weighted rules: one for each history, ending in the next one."""
 
+import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from grammar.grammar import NGRAM_ROOT
 from grammar.ngram import END, START, Ngram, kneser_ney
 from grammar.rules import Choice, Expansion, Reference, Rule
 
-TOP_RULE = "SENTENCE_TOP_NODE"
 TOP_BACKOFF = 0.0005
 """The probability that a sentence starts as no example does."""
 
@@ -39,7 +40,7 @@ class Vocabulary:
 
 
 def class_rule(class_name: str) -> str:
-    return f"CLASSDEF_{class_name}"
+    return _portable(f"CLASSDEF_{class_name}")
 
 
 def backbone_rules(
@@ -68,7 +69,7 @@ class _Backbone:
         self._namesakes: Counter[str] = Counter()
 
     def rules(self) -> list[Rule]:
-        rules = [Rule(TOP_RULE, self._top(), public=True), *self._word_rules()]
+        rules = [Rule(NGRAM_ROOT, self._top(), public=True), *self._word_rules()]
         for state in self._states:  # which grows as rules refer to others
             options = self._unigrams(state) if state.history is None else self._successors(state)
             rules.append(Rule(self._names[state], _choice(options)))
@@ -123,7 +124,7 @@ class _Backbone:
 
     def _refer(self, state: _State) -> Reference:
         if state not in self._names:
-            name = _name(state)
+            name = _portable(_name(state))
             self._namesakes[name.casefold()] += 1
             count = self._namesakes[name.casefold()]
             self._names[state] = name if count == 1 else f"N{count}_{name}"
@@ -137,6 +138,11 @@ def _name(state: _State) -> str:
         return "_".join(["AFTER", *labels])
     name = "UNIGRAMS" if state.history is None else "BACKOFF"
     return f"{name}_AFTER_{state.indicator}" if state.indicator else name
+
+
+def _portable(name: str) -> str:
+    """Return a name that no format has to change, so that their parse trees agree."""
+    return re.sub(r"\W", "_", name)
 
 
 def _choice(options: Iterable[tuple[Expansion, float]]) -> Choice:

@@ -10,25 +10,29 @@ from base.errors import FileError, GrammarError
 from grammar.formats.files import load_grammar
 from grammar.grammar import Grammar
 from grammar.ngram import END, START
-from grammar.words import match_key
+from grammar.words import CLOSING_MARKS, OPENING_MARKS, match_key
 
 Words = tuple[str, ...]
 
 _MOST_PHRASE_WORDS = 50  # that are tried against another grammar
 _LARGE = 500  # phrases
 _PRIOR_USES = 0.5  # so that a phrase which no example uses can still be said
-_OPENING, _CLOSING = '"“„«(¿¡', '.,;:!?…"”»)'
 
 
 def without_punctuation(words: Iterable[str]) -> Words:
     """Return the words as they are spoken. A corpus's sentence marks count as punctuation."""
-    bare = (word.lstrip(_OPENING).rstrip(_CLOSING) for word in words)
+    bare = (word.lstrip(OPENING_MARKS).rstrip(CLOSING_MARKS) for word in words)
     return tuple(word for word in bare if word.lower() not in ("", START, END))
 
 
 def keys_of(words: Iterable[str]) -> Words:
     """Return the form in which phrases and sentences are compared."""
     return tuple(map(match_key, without_punctuation(words)))
+
+
+def placeholders(class_name: str) -> Words:
+    """Return the keys of the words that stand for a whole class in an example."""
+    return match_key(f"<{class_name}>"), match_key(f"{{{class_name}}}")
 
 
 @dataclass(slots=True, eq=False)

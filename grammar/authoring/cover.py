@@ -2,11 +2,11 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from itertools import pairwise, product
 from typing import NamedTuple
 
-from grammar.authoring.classes import SemanticClass, Words
+from grammar.authoring.classes import SemanticClass, Words, placeholders
 from grammar.ngram import END, START
 
 Token = str | SemanticClass
@@ -37,7 +37,8 @@ def cover_sentences(
     Covers tie when a phrase is in several classes. Then an indicator and a class that are one of
     the `pairs` win, and after that the class that is usual between the same neighbours.
     """
-    lattices = [_lattice(keys, classes) for keys in sentences]
+    named = {key: each for each in classes for key in placeholders(each.name)}
+    lattices = [_lattice(keys, classes, named) for keys in sentences]
     usual = _usual_neighbours(lattices)
 
     def affinity(first: Token, second: Token) -> float:
@@ -46,8 +47,10 @@ def cover_sentences(
     return [_best_cover(lattice, affinity) for lattice in lattices]
 
 
-def _lattice(keys: Words, classes: Sequence[SemanticClass]) -> _Lattice:
-    lattice = [[Span(start, start + 1, key)] for start, key in enumerate(keys)]
+def _lattice(
+    keys: Words, classes: Sequence[SemanticClass], named: Mapping[str, SemanticClass]
+) -> _Lattice:
+    lattice = [[Span(start, start + 1, named.get(key, key))] for start, key in enumerate(keys)]
     for (start, spans), candidate in product(enumerate(lattice), classes):
         spans += (Span(start, end, candidate, p) for end, p in candidate.matches(keys, start))
     return lattice

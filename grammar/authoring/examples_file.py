@@ -98,6 +98,11 @@ def _examples(document: dict[str, Any], folder: Path) -> Examples:
 
 def _classes(document: dict[str, Any], key: str) -> dict[str, tuple[Phrase, ...]]:
     table = _get(document, key, dict) or {}
+    for name, phrases in table.items():
+        if isinstance(phrases, str) and "," in phrases and "\n" not in phrases:
+            raise _BadValueError(
+                name, f'`{name}` is one phrase. Write a list: ["first", "second"].'
+            )
     return {name: _phrases(table, name) for name in table}
 
 
@@ -118,6 +123,8 @@ def _prompt(table: dict[str, Any]) -> Prompt:
 
 def _phrases(table: dict[str, Any], key: str) -> tuple[Phrase, ...]:
     items = table.get(key, [])
+    if isinstance(items, str):  # a block of text has one phrase a line
+        items = [line.strip() for line in items.splitlines()]
     phrases = (_phrase(item, key) for item in (items if isinstance(items, list) else [items]))
     return tuple(phrase for phrase in phrases if phrase.text.strip())
 

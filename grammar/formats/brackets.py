@@ -50,9 +50,7 @@ def read_expansion(
         if kind == "plain":
             _take_plain(token[kind], group, scanner)
         elif kind == "weight":
-            if group.items or group.weight is not None:
-                raise scanner.error("a weight belongs at the start of an alternative. Move it.")
-            group.weight = float(token[kind])
+            _take_weight(float(token[kind]), group, scanner)
         elif kind != "bracket":
             take_own(token, group.items)
         elif token[kind] in _CLOSERS:
@@ -72,6 +70,14 @@ def _take_plain(text: str, group: _Group, scanner: Scanner) -> None:
         _end_option(group, scanner)
         group.items += words.split()
         scanner.start += 1 + len(words)
+
+
+def _take_weight(weight: float, group: _Group, scanner: Scanner) -> None:
+    if group.items or group.weight is not None:
+        problem = "a weight counts only at the start of an alternative. Move it, or add a |."
+        scanner.source.tolerate(problem, scanner.place)
+    else:
+        group.weight = weight
 
 
 def _end_option(group: _Group, scanner: Scanner) -> None:

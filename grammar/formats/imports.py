@@ -97,7 +97,7 @@ class Assembly:
         lapses = [lapse for source in self.sources for lapse in source.lapses]
         if strict and lapses:
             raise lapses[0]
-        return lapses + [note for source in self.sources for note in source.notes]
+        return lapses + [note for source in self.sources for note in source.notes.values()]
 
 
 def _offers(source: Source, name: str | None) -> bool:

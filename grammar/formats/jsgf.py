@@ -21,12 +21,14 @@ from grammar.rules import (
     Rule,
     Special,
     Tag,
+    leaves,
     redirected,
     sequence,
 )
 
-_WORD = r"""[^\s=;|*+<>()\[\]{}/"]++"""
-_NAME = r"<\s*([^<>\s;]+)\s*>"
+_WORD = r"""(?!")[^\s=;|*+<>()\[\]{}/]++"""
+_NAME = r"<\s*+([^<>;\n]*[^<>;\s])\s*>"
+_STRAY_TEXT = r"#[^\n]*|(?:(?!(?i:public)\b|/[*/])[^<\n])++"
 _TOKENS = token_pattern(
     _WORD,
     r"(?P<rule><[^<>;\n]+>)|(?P<repeat>[*+])|(?P<tag>\{(?:\\.|[^\\}])*+\})"
@@ -59,6 +61,10 @@ class _Reader:
                 name = scanner.expect(_NAME, "a name such as <polite.start>")[1]
                 grammar, _, rule = name.rpartition(".")
                 self._imported.append((grammar, rule))
+            elif stray := scanner.take(_STRAY_TEXT):
+                problem = f"{stray[0].strip()[:40]!r} is in no rule, and is skipped. Remove it."
+                self._source.tolerate(problem, scanner.place)
+                continue
             else:
                 self._read_rule()
                 continue
@@ -68,7 +74,7 @@ class _Reader:
 
     def _read_rule(self) -> None:
         scanner = self._scanner
-        public = scanner.take(r"public\b") is not None
+        public = scanner.take(r"(?i)public\b") is not None
         name = self._rule = scanner.expect(_NAME, "a rule such as <name> = words;")[1]
         place = scanner.place
         if name in _SPECIAL:
@@ -111,9 +117,25 @@ class _Reader:
             for name, place in source.uses.items()
             if name not in source.rules and (meaning := self._meaning(name, place)) is not None
         }
+        meanings |= self._harmless_gaps(source.uses.keys() - source.rules.keys() - meanings.keys())
         source.rules = {name: redirected(rule, meanings) for name, rule in source.rules.items()}
         for name in meanings:
             del source.uses[name]
+
+    def _harmless_gaps(self, undefined: set[str]) -> dict[str, Expansion]:
+        """Excuse the undefined names that no public rule leads to."""
+        source = self._source
+        needed = {name for name, rule in source.rules.items() if rule.public}
+        pending = list(needed) if undefined else []
+        for name in pending:
+            for leaf in leaves(source.rules[name].expansion):
+                if isinstance(leaf, Reference) and leaf.rule not in needed:
+                    needed.add(leaf.rule)
+                    pending += [leaf.rule] if leaf.rule in source.rules else []
+        gaps = sorted(undefined - needed)
+        for name in gaps:
+            source.tolerate(f"<{name}> is not defined. Define or import it.", source.uses[name])
+        return dict.fromkeys(gaps, VOID)
 
     def _meaning(self, name: str, place: Place) -> Expansion | None:
         qualifier, _, rule = name.rpartition(".")
@@ -159,7 +181,7 @@ class JsgfWriter(BracketWriter):
     def rule(self, rule: Rule) -> Iterable[Piece]:
         # JSGF has no root, so a public rule that is no start rule would add sentences.
         scope = "public " if rule.name in self._starts else ""
-        return Markup(f"{scope}<{self.names[rule.name]}> = "), rule.expansion, Markup(";\n")
+        return self.definition(f"{scope}<{self.names[rule.name]}>", rule.expansion)
 
     def token(self, text: str) -> str:
         # PocketSphinx takes quotes for a part of the word, so they are a last resort.

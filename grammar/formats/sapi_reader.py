@@ -7,7 +7,7 @@ from pathlib import Path
 
 from base.xml import Element
 from grammar.formats.source import Place, Source
-from grammar.formats.srgs_common import number
+from grammar.formats.srgs_common import number, skip_pronunciation
 from grammar.rules import (
     GARBAGE,
     VOID,
@@ -90,6 +90,8 @@ class _Reader:
     def _element(self, element: Element, inherited: _Property) -> Expansion:
         name, attributes = _name(element), _attributes(element)
         own = self._property(attributes, inherited)
+        if "PRON" in attributes:
+            skip_pronunciation(self._source, _place(element))
         if name == "L":
             content = self._list(element, own)
         elif name == "DICTATION":  # one property for all of its words

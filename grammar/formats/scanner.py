@@ -12,6 +12,13 @@ NUMBER = r"(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 QUOTED = r'"(?:\\.|[^\\"])*+"'
 
 _SPACE = re.compile(SPACE, re.DOTALL)
+_REMEDIES = {  # by the character at which reading stopped
+    "=": "Check that the rule before this one ends with a semicolon.",
+    "/": "Write a weight like /0.5/, and put a word with a slash in quotes.",
+    "{": "End the tag with }.",
+    "}": "A tag ends at its first }. To hold one, write \\} in JSGF, or {!{ ... }!} in ABNF.",
+    '"': "Close the quote.",
+}
 
 
 def quoted(text: str) -> str:
@@ -59,11 +66,13 @@ class Scanner:
         return self.source.error(problem, self.place)
 
     def unexpected(self, what: str) -> FileError:
-        following = self.text[self.start : self.start + 20].split()
-        if following and following[0].startswith("/*"):
+        if self.text.startswith("/*", self.start):
             return self.error("this comment is never closed. End it with */.")
-        found = repr(following[0]) if following else "the end of the file"
-        return self.error(f"expected {what}, but found {found}.")
+        following = self.text[self.start : self.start + 20].split()
+        if not following:
+            return self.error(f"expected {what}, but found the end of the file.")
+        remedy = _REMEDIES.get(following[0][0], "")
+        return self.error(f"expected {what}, but found {following[0]!r}. {remedy}".rstrip())
 
     @cached_property
     def _line_starts(self) -> list[int]:

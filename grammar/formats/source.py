@@ -38,13 +38,17 @@ class Source:
     uses: dict[str, Place] = field(default_factory=dict)  # the first reference to each name
     imports: dict[str, Import] = field(default_factory=dict)  # by the name that references use
     lapses: list[FileError] = field(default_factory=list)  # against the standard, but readable
-    notes: list[FileError] = field(default_factory=list)  # within the standard, but worth knowing
+    notes: dict[str, FileError] = field(default_factory=dict)  # allowed, but worth knowing
 
     def error(self, problem: str, place: Place | None = None) -> FileError:
         return FileError(self.path, problem, *(place or ()))
 
     def tolerate(self, problem: str, place: Place | None = None) -> None:
         self.lapses.append(self.error(problem, place))
+
+    def note(self, problem: str, place: Place) -> None:
+        """Warn of a part that has no effect, at the first place where it occurs."""
+        self.notes.setdefault(problem, self.error(problem, place))
 
     def define(self, rule: Rule, place: Place) -> None:
         if rule.name in self.rules:

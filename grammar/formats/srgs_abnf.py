@@ -45,7 +45,10 @@ class _Reader:
 
     def read(self) -> Source:
         scanner, source = self._scanner, self._source
-        scanner.expect(r"#ABNF +1\.0( +[\w.:-]+)? *;", "the header '#ABNF 1.0;'")
+        if not scanner.take(r"#ABNF +1\.0( +[\w.:-]+)? *;"):
+            raise scanner.error(
+                "the header is not valid. Write '#ABNF 1.0;' or '#ABNF 1.0 UTF-8;'."
+            )
         if scanner.text[scanner.end :].partition("\n")[0].strip():
             source.tolerate("SRGS requires a new line after the header. Add one.", (1, 1))
         while self._read_declaration():
@@ -72,7 +75,8 @@ class _Reader:
             if name == "base":
                 self._source.base = content
         elif scanner.take(r"lexicon\b"):
-            scanner.expect(r"<[^<>]*>(~<[^<>]*>)?", "an address in angle brackets")
+            address = scanner.expect(r"<([^<>]*)>(~<[^<>]*>)?", "an address in angle brackets")[1]
+            srgs.skip_lexicon(self._source, address, scanner.place)
         else:
             return scanner.take(re.compile(_TAG, re.DOTALL)) is not None
         return True
@@ -124,7 +128,7 @@ class AbnfWriter(BracketWriter):
 
     def rule(self, rule: Rule) -> Iterable[Piece]:
         scope = "public " if rule.public else ""
-        return Markup(f"{scope}${self.names[rule.name]} = "), rule.expansion, Markup(";\n")
+        return self.definition(f"{scope}${self.names[rule.name]}", rule.expansion)
 
     def token(self, text: str) -> str:
         return text if re.fullmatch(r"[\w.'-]+", text) else quoted(text)

@@ -62,6 +62,14 @@ def declare(source: Source, mode: str, language: str | None, place: Place) -> No
         source.tolerate("SRGS requires a language. Declare one, such as en-US.", place)
 
 
+def skip_lexicon(source: Source, address: str, place: Place) -> None:
+    source.note(f"the lexicon {address} is not read. Add it with `saylex import`.", place)
+
+
+def skip_pronunciation(source: Source, place: Place) -> None:
+    source.note("pronunciations within a grammar are not read. Use `saylex add --phones`.", place)
+
+
 def counts_text(item: Repeat) -> str:
     if item.least == item.most:
         return str(item.least)

@@ -9,12 +9,12 @@ from grammar.formats import srgs_common as srgs
 from grammar.formats.scripts import MARK, append_tag, capture_script, tag_script
 from grammar.formats.source import Place, Source
 from grammar.formats.writer import Markup, Option, Piece, Writer
-from grammar.rules import Expansion, Reference, Repeat, Rule, Tag, choice, sequence
+from grammar.rules import VOID, Expansion, Reference, Repeat, Rule, Tag, choice, sequence
 
 NAMESPACE = "http://www.w3.org/2001/06/grammar"
 
 _TOKEN = re.compile(r'"([^"]*)"|(\S+)')
-_HEADER_ELEMENTS = ("meta", "metadata", "lexicon", "tag")
+_HEADER_ELEMENTS = ("meta", "metadata", "tag")
 
 
 def read_srgs(root: Element, path: Path) -> Source:
@@ -35,6 +35,8 @@ class _Reader:
         for element in root.elements():
             if element.name == "rule":
                 self._read_rule(element)
+            elif element.name == "lexicon":
+                srgs.skip_lexicon(source, element.attributes.get("uri", ""), _place(element))
             elif element.name not in _HEADER_ELEMENTS:
                 self._skip(element)
         source.root = root.attributes.get("root")
@@ -55,6 +57,8 @@ class _Reader:
         if not self._rule:
             raise self._source.error('the rule has no name. Add id="name".', place)
         items = self._items(element)
+        if not items and _extension(element, "dynamic") == "true":  # an application fills it
+            items = [VOID]
         if not items:
             problem = f"the rule {self._rule!r} is empty. Give it words, or an empty <item/>."
             raise self._source.error(problem, place)
@@ -76,12 +80,17 @@ class _Reader:
             elif child.name == "ruleref":
                 items.append(self._reference(child))
             elif child.name == "token":
-                items.append(srgs.token(self._source, child.text))
+                items.append(self._token(child))
             elif child.name == "tag":
                 append_tag(items, child.text, self._rule, named=MARK in self._meta)
             elif child.name != "example":
                 self._skip(child)
         return items
+
+    def _token(self, element: Element) -> Expansion:
+        if _extension(element, "pron"):
+            srgs.skip_pronunciation(self._source, _place(element))
+        return srgs.token(self._source, element.text)
 
     def _item(self, element: Element) -> Expansion:
         content = sequence(self._items(element))
@@ -118,9 +127,12 @@ class _Reader:
         if element.namespace == self._root.namespace:
             problem = f"<{element.name}> does not belong here. Check its spelling and its place."
             raise self._source.error(problem, _place(element))
-        self._source.notes.append(
-            self._source.error(f"the extension <{element.name}> is ignored.", _place(element))
-        )
+        self._source.note(f"the extension <{element.name}> is ignored.", _place(element))
+
+
+def _extension(element: Element, name: str) -> str | None:
+    """Return the value of an attribute in a vendor's namespace, such as sapi:pron."""
+    return next((v for key, v in element.attributes.items() if key.endswith(f"}}{name}")), None)
 
 
 def _place(element: Element) -> Place:

@@ -94,6 +94,13 @@ class Writer(ABC):
     def sequence(self, items: tuple[Expansion, ...]) -> Iterable[Piece]:
         return separated(([item] for item in items), " ")
 
+    @staticmethod
+    def options(choice: Choice) -> list[Option]:
+        """Return the alternatives that can be said."""
+        return [
+            (item, decimal(w) if choice.weights else None) for item, w in choice.weighted() if w
+        ]
+
     def spelled_out(self, repeat: Repeat) -> Expansion:
         """Say the same with only the simple repeats: optional, any number, and once or more."""
         item, again = repeat.item, repeat.probability
@@ -141,10 +148,8 @@ class Writer(ABC):
 
     def _pieces(self, item: Expansion) -> Iterable[Piece]:
         if isinstance(item, Choice):
-            kept = [(option, weight) for option, weight in item.weighted() if weight]
-            if not kept:
-                return [Markup(self.special("VOID"))]
-            return self.choice([(o, decimal(w) if item.weights else None) for o, w in kept])
+            options = self.options(item)
+            return self.choice(options) if options else [Markup(self.special("VOID"))]
         if isinstance(item, Repeat):
             return self.repeat(Repeat(item.item, *item.counts(), item.probability))
         return self.sequence(item if isinstance(item, tuple) else (item,))

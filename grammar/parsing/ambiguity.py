@@ -30,7 +30,8 @@ class Ambiguity:
     second: _Tags
 
     def __str__(self) -> str:
-        return f'"{self.words}" can mean {describe(self.first)} or {describe(self.second)}'
+        subject = f'"{self.words}"' if self.words else "the start of a sentence"
+        return f"{subject} can mean {describe(self.first)} or {describe(self.second)}"
 
 
 def describe(tags: _Tags) -> str:

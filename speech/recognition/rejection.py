@@ -10,7 +10,7 @@ from speech.recognition.vocabulary import SpokenGraph
 
 # The odds are even when a path is behind by just its allowance, and each spread beyond that divides
 # them by e. All are in nats, after the acoustic scale.
-_ALLOWANCE, _APPROXIMATE_ALLOWANCE, _SPREAD = 0.2, 0.4, 0.05  # for each frame of a word
+_ALLOWANCE, _APPROXIMATE_ALLOWANCE, _SPREAD = 0.2, 0.3, 0.05  # for each frame of a word
 _STRETCH_ALLOWANCE, _STRETCH_SPREAD = 12.0, 2.5  # beyond that, in any run of words and pauses
 _PAUSE_WEIGHT = 0.5  # what is heard in a pause is often only the room
 

@@ -51,14 +51,11 @@ class Search:
     def beginnings(self) -> list[Reading]:
         """Return what may have been said so far. A beginning is borne out by all that extend it."""
         readings = self._readings(self.in_grammar.open_paths())
-        return [
-            reading._replace(
-                share=sum(
-                    r.share for r in readings if r.words[: len(reading.words)] == reading.words
-                )
-            )
-            for reading in readings
-        ]
+
+        def share_of(beginning: Words) -> float:
+            return sum(r.share for r in readings if r.words[: len(beginning)] == beginning)
+
+        return [reading._replace(share=share_of(reading.words)) for reading in readings]
 
     def _readings(self, paths: list[Path]) -> list[Reading]:
         best: dict[Words, Path] = {}

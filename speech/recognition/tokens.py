@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from numba import njit
 
+from speech.kernels import kernel
 from speech.phones import STATES_PER_PHONE
 from speech.recognition.network import JUNCTION, NO_WORD, Network
 
@@ -30,7 +31,7 @@ _HASH_FACTOR = 0x5851F42D4C957F2D
 _Links = list[tuple[int, int, int, float]]
 
 
-@njit(cache=True, nogil=True)
+@kernel()
 def pass_tokens(
     network: Network,
     states: np.ndarray,
@@ -57,7 +58,7 @@ def pass_tokens(
     return states, tokens, _live_links(tokens, links), bests
 
 
-@njit(cache=True, nogil=True)
+@kernel()
 def first_tokens(network: Network, count: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Return the states, tokens and links before any speech, with `count` tokens a state."""
     links = [(ROOT, NO_WORD, 0, 0.0)]
@@ -235,12 +236,8 @@ def _live_links(tokens: np.ndarray, links: _Links) -> np.ndarray:
     for old, (previous, label, end_frame, score) in enumerate(links):
         if live[old]:
             new, numbers[old], count = kept[count], count, count + 1
-            new.previous, new.label, new.end_frame, new.score = (
-                numbers[previous],
-                label,
-                end_frame,
-                score,
-            )
+            new.previous, new.label = numbers[previous], label
+            new.end_frame, new.score = end_frame, score
     for token in tokens.ravel():
         token.link = numbers[token.link] if token.score > -np.inf else ROOT
     return kept[:count]

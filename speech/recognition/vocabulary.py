@@ -79,12 +79,8 @@ def _open_slots(rows: list[_Row], finals: list[float]) -> dict[int, int]:
     slots: dict[int, int] = {}
     for index, (source, target, word, probability) in enumerate(rows):
         if word is Special.DICTATION:
-            rows[index] = (
-                source,
-                slots.setdefault(target, len(finals) + len(slots)),
-                None,
-                probability,
-            )
+            slot = slots.setdefault(target, len(finals) + len(slots))
+            rows[index] = source, slot, None, probability
     finals += [0.0] * len(slots)
     return slots
 
@@ -137,9 +133,8 @@ def _merge_prefixes(graph: Graph) -> tuple[list[_Row], list[float]]:
                 if target in numbers:
                     rows.append((source, numbers[target], word, share * probability))
                 else:
-                    (members if word is None else branches[word]).append(
-                        (target, share * probability)
-                    )
+                    group = members if word is None else branches[word]
+                    group.append((target, share * probability))
         finals.append(max(share * graph.finals.get(state, 0.0) for state, share in members))
         for word, targets in branches.items():
             top = max(probability for _, probability in targets) or 1.0

@@ -5,15 +5,15 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from base.errors import GrammarError
+from base.errors import GrammarError, UsageError
 from grammar.additions import Phrase
 from grammar.grammar import Grammar
-from grammar.rules import VOID, Reference, Rule
+from grammar.rules import Reference, Rule
 
 
 @pytest.fixture
 def browser():
-    grammar = Grammar([Rule("command", VOID, public=True)])
+    grammar = Grammar(["command"])
     grammar.add_phrase("command", "go back", {"pageback": -1})
     grammar.add_phrase("command", "go back a page", {"pageback": -1})
     return grammar
@@ -80,3 +80,16 @@ def test_threads_add_and_parse_side_by_side(browser):
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(add_and_parse, range(40))) == list(range(40))
     assert browser.revision == 42
+
+
+@pytest.mark.parametrize("weight", [0, -1, math.nan, math.inf])
+def test_a_phrase_that_could_never_be_said_is_refused(browser, weight):
+    with pytest.raises(GrammarError, match=r'"go home" .* has the weight'):
+        browser.add_phrase("command", "go home", weight=weight)
+
+
+def test_a_string_is_not_taken_for_a_list_of_letters(browser):
+    with pytest.raises(UsageError, match="load_grammar"):
+        Grammar("menu.gsl")
+    with pytest.raises(UsageError, match="use add_phrase"):
+        browser.add_phrases("command", "stop")

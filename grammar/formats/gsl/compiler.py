@@ -36,10 +36,9 @@ def read_gsl(text: str, path: Path) -> Source:
     if not transitions[_START]:
         raise source.error("there is no statement. Write a sentence, and end it with a period.")
     source.network = Network(transitions, {_RULE: Entry(_START, True, False)}, _RULE)
-    source.notes += [
-        token.error("after this diversion no sentence can end. Add a way out, or an asterisk.")
-        for token in compiler.endless_diversions()
-    ]
+    if diversion := compiler.endless_diversion():
+        problem = "after this diversion no sentence can end. Add a way out, or an asterisk."
+        source.notes[problem] = diversion.error(problem)  # which may be in an included file
     return source
 
 
@@ -73,12 +72,12 @@ class _Compiler:
         self._transitions = [normalised(leaving) for leaving in self._transitions]
         return self._transitions
 
-    def endless_diversions(self) -> list[Token]:
+    def endless_diversion(self) -> Token | None:
         if not self._diversions:
-            return []
+            return None
         targets = [[target for _, target, _ in leaving] for leaving in self._transitions]
         ending = set(reaching(targets, [END]))
-        return [token for state, _, token in self._diversions if state not in ending][:1]
+        return next((token for state, _, token in self._diversions if state not in ending), None)
 
     def _continue_phrase(self, token: Token) -> None:
         text = token.text
@@ -113,7 +112,10 @@ class _Compiler:
     def _end_phrase(self, token: Token) -> None:
         group, is_statement = self._groups[-1], len(self._groups) == 1
         if token.text == "." and not is_statement:
-            raise self._unclosed()
+            raise group.opening.error(
+                f"this bracket is never closed: the period on line {token.line} ends the "
+                "statement. Add ')', or remove that period."
+            )
         if token.text == ")" and is_statement:
             raise token.error("this ')' closes nothing. Remove it, or add its partner.")
         if self._state == group.entry and not self._may_stop:

@@ -71,4 +71,9 @@ def test_the_source_is_never_the_target(cli, tmp_path):
     source = tmp_path / "a.jsgf"
     source.write_text("#JSGF V1.0; public <a> = x; // a comment worth keeping")
     assert cli("grammar", "compile", source, "--out", source).status == 2
+    assert cli("grammar", "link", BROWSER, source, "--out", source).status == 2
     assert "worth keeping" in source.read_text()
+
+
+def test_a_drawing_is_not_passed_off_as_another_format(cli, tmp_path):
+    assert cli("grammar", "draw", ROBOT, "--out", tmp_path / "a.png").status == 2

@@ -48,3 +48,9 @@ def test_without_audio_it_listens(virtual_microphone, grammar, stop):
     command = [sys.executable, "-c", MAIN, "recognize", grammar, "--once", "--json"]
     run = subprocess.run(command, capture_output=True, timeout=180, check=True)
     assert json.loads(run.stdout)["text"] == "stop"
+
+
+def test_a_grammar_without_a_sentence_is_refused_and_another_rule_can_start(cli, grammar, stop):
+    grammar.write_text("#JSGF V1.0; public <endless> = go <endless>; <halt> = stop;")
+    assert "g.gram: it has no sentence" in cli("recognize", grammar, stop).err
+    assert f"{stop}: stop" in cli("recognize", grammar, stop, "--rule", "halt").out

@@ -156,3 +156,32 @@ def test_mistakes_are_named(mistake, message):
     with pytest.raises(GrammarError, match=message):
         mistake(author)
         author.build()
+
+
+@pytest.mark.parametrize("placeholder", ["<Home_town>", "{home_town}?"])
+def test_a_class_can_be_named_in_an_example(placeholder):
+    grammars = []
+    for town in (placeholder, "Boston"):
+        author = GrammarAuthor()
+        author.add_synonym("Boston", "Home town")
+        author.process_sentence(f"fly to {town}")
+        grammars.append(author.build())
+    assert grammars[0].parse("fly to Boston") == grammars[1].parse("fly to Boston")
+    assert grammars[0].vocabulary == grammars[1].vocabulary
+
+
+def test_any_name_gives_the_same_tree_in_every_format_and_no_warning(tmp_path):
+    author = GrammarAuthor()
+    author.add_synonym("half past", "Time of day")
+    author.process_sentence("what's on at half past")
+    author.output(tmp_path / "g.grxml")
+    loaded, sentence = load_grammar(tmp_path / "g.grxml"), "what's on at half past"
+    assert loaded.parse(sentence) == author.build().parse(sentence)
+    assert loaded.warnings == []
+
+
+def test_a_word_is_spelled_as_it_is_within_a_sentence():
+    author = GrammarAuthor()
+    author.process_sentence("Will it rain")
+    author.process_sentence("I hope it will")
+    assert author.build().parse("it WILL rain").text == "it will rain"

@@ -79,3 +79,16 @@ def test_a_prompt_gives_its_answers_their_meaning():
     assert whole.parse("Denver").tags[0].name == "Goal_City"
     assert asking.parse("Denver").tags[0].name == "Source_City"
     assert asking.parse("to Denver").tags[0].name == "Goal_City"
+
+
+def test_a_block_of_text_has_one_phrase_a_line(tmp_path):
+    path = tmp_path / "e.toml"
+    path.write_text('sentences = """\n  yes, please\n\n  no\n"""')
+    assert [each.text for each in read_examples(path).sentences] == ["yes, please", "no"]
+
+
+def test_a_class_with_commas_in_one_string_is_refused(tmp_path):
+    path = tmp_path / "e.toml"
+    path.write_text('sentences = ["Boston"]\n[classes]\nCity = "Boston, Denver"')
+    with pytest.raises(FileError, match="line 3: `City` is one phrase"):
+        read_examples(path)

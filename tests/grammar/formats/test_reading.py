@@ -22,7 +22,10 @@ def sapi(body, rest=""):
     [
         ("#JSGF V1.0;\npublic <a> = x <b>;", 2, "'b' is not defined"),
         ("#JSGF V1.0;\npublic <a> = (x\n| y;", 3, "line 2, column 14 is still open"),
-        ("#JSGF V1.0;\npublic <a> = x\n<b> = y;", 3, "expected a word, a rule or ';'"),
+        ("#JSGF V1.0;\npublic <a> = x\n<b> = y;", 3, "ends with a semicolon"),
+        ("#JSGF V1.0;\npublic <a> = <b>;\n<b> = <c>;", 3, "'c' is not defined"),
+        ("#ABNF V1.0;\npublic $a = x;", 1, "header is not valid"),
+        (f"{ABNF}public $a = x {{out={{n:1}} }};", 3, "tag ends at its first"),
         ("#JSGF V1.0;\npublic <a> = x |\n| y;", 3, "alternative is empty"),
         ("#JSGF V1.0;\npublic <a> = x; /* open", 2, "never closed"),
         ("#JSGF V1.0;\nimport <b.*>;\npublic <a> = <c>;", 3, "no file .*b.gram"),
@@ -124,3 +127,44 @@ def test_any_text_loads_or_is_refused_with_a_place(load, opening, pieces):
         assert error.line
     else:
         assert grammar.starts
+
+
+@pytest.mark.parametrize(
+    ("rules", "sentence", "lapse"),
+    [
+        ("# <a> = note;\npublic <a> = x;", "x", "'# <a> = note;' is in no rule"),
+        ("public <a> = x;; // note", "x", "';' is in no rule"),
+        ("private <b> = x; public <a> = <b>;", "x", "'private' is in no rule"),
+        ("public <a> = x /2/ y;", "x y", "only at the start"),
+        ("public <a> = x; <unused> = <absent>;", "x", "<absent> is not defined"),
+        ("PUBLIC <a> = <two words>; <two words> = x;", "x", None),
+        ('public <a> = 12" pizza;', '12" pizza', None),
+    ],
+)
+def test_jsgf_that_pocketsphinx_takes_is_taken(jsgf, rules, sentence, lapse):
+    grammar = jsgf(rules)
+    assert grammar.parse(sentence).text == sentence
+    assert [lapse in warning for warning in grammar.warnings] == ([True] if lapse else [])
+
+
+@pytest.mark.parametrize(
+    ("text", "remedy"),
+    [
+        (f"{ABNF}lexicon <names.pls>; public $a = x x;", "names.pls is not read"),
+        (f'{SRGS}<lexicon uri="n.pls"/><rule id="a">x x</rule></grammar>', "n.pls is not read"),
+        (srgs('<token xmlns:s="sapi" s:pron="EH K S">x</token>' * 2), "saylex add"),
+        (sapi('<P PRON="eh k s">x</P>' * 2), "saylex add"),
+    ],
+)
+def test_pronunciations_that_are_not_read_are_reported_once(load, text, remedy):
+    grammar = load(text, strict=True)
+    assert grammar.parse("x x")
+    assert [remedy in warning for warning in grammar.warnings] == [True]
+
+
+def test_an_empty_dynamic_rule_is_filled_later(load):
+    dynamic = '<rule id="b" xmlns:s="sapi" s:dynamic="true"/>'
+    grammar = load(f'{SRGS}<rule id="a">call <ruleref uri="#b"/></rule>{dynamic}</grammar>')
+    assert grammar.parse("call") is None
+    grammar.add_phrases("b", ["Ann", "Mary Beth"])
+    assert grammar.parse("call mary beth").text == "call Mary Beth"

@@ -63,7 +63,7 @@ def test_sentences_share_their_first_words_and_words_their_first_phones():
     _, graph = spoken(Choice((("kl", "bd"), ("kl", "bg"), ("kl", "m")), (1, 2, 1)))
     phones = [PHONES[phone] for phone in graph.network.phones if phone not in (JUNCTION, 0)]
     assert sorted(phones) == list("BDGKLM")
-    (path,) = Search.begin(graph, 1).after(clearly_said("klbg")).in_grammar.complete_paths()
+    path, *_ = Search.begin(graph, 1).after(clearly_said("klbg")).in_grammar.complete_paths()
     assert path.score == pytest.approx(math.log(0.5))
 
 

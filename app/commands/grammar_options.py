@@ -1,0 +1,70 @@
+"""What the commands that read or write a grammar file share."""
+
+from __future__ import annotations
+
+import os
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from app.commands.command import Output
+from base.errors import FileError, GrammarError, UsageError
+from base.files import FilePath
+from grammar.formats.names import FORMATS
+
+if TYPE_CHECKING:
+    from grammar.grammar import Grammar
+
+
+def add_reading_options(parser: ArgumentParser, *, with_rule: bool = True) -> None:
+    if with_rule:
+        parser.add_argument("--rule", metavar="NAME", help="start in this rule")
+    parser.add_argument("--strict", action="store_true", help="refuse what the standard forbids")
+
+
+def add_writing_options(parser: ArgumentParser) -> None:
+    parser.add_argument("--out", type=Path, required=True, metavar="FILE", help="the file to write")
+    parser.add_argument("--format", choices=FORMATS, help="default: by the extension, else binary")
+
+
+def read_grammar(path: FilePath, options: Namespace, output: Output) -> Grammar:
+    from grammar.formats.files import load_grammar
+
+    grammar = load_grammar(path, root=getattr(options, "rule", None), strict=options.strict)
+    for warning in grammar.warnings:
+        output.warn(warning)
+    return grammar
+
+
+def write_grammar(grammar: Grammar, options: Namespace, output: Output) -> None:
+    from grammar.formats.files import format_of, save_grammar
+
+    format = options.format or format_of(options.out)
+    for warning in save_grammar(grammar, options.out, format, dry_run=options.dry_run):
+        output.warn(warning)
+    rules, words = len(grammar.network.entries), len(grammar.vocabulary)
+    output.result(
+        {"out": str(options.out), "format": format, "rules": rules, "words": words},
+        f"{wrote(options)} ({format}; rules: {rules:,}, words: {words:,})",
+    )
+
+
+def wrote(options: Namespace) -> str:
+    return f"{'Would write' if options.dry_run else 'Wrote'} {options.out}"
+
+
+def spare_sources(out: Path, *sources: Path) -> None:
+    for source in sources:
+        if os.path.realpath(out) == os.path.realpath(source):
+            raise UsageError(f"--out would replace {source} itself. Name another file.")
+
+
+@contextmanager
+def blaming(path: FilePath) -> Iterator[None]:
+    """Name the file in the errors of a grammar that came from it."""
+    try:
+        yield
+    except GrammarError as error:
+        raise FileError(path, str(error)) from error
