@@ -54,6 +54,7 @@ def measure_page(services: Services) -> dict[str, float]:
         "search for phones": milliseconds(lambda: page.search.setText("/SH AH N")),
         "clearing the search": milliseconds(page.search.clear),
         "slowest sort": max(map(sort, range(page.table.model().columnCount()))),
+        "selecting all": milliseconds(page.table.selectAll),
         "filter by status": milliseconds(lambda: page.filter.setCurrentText("Unreviewed")),
     }
 

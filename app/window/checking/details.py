@@ -39,7 +39,7 @@ class Details(Tabs):
         narrow = self.width() < 2 * metrics.horizontalAdvance(_WIDEST_LINE)
         direction = QBoxLayout.Direction
         self._paths.setDirection(direction.TopToBottom if narrow else direction.LeftToRight)
-        self.setFixedHeight((14 if narrow else 9) * metrics.height() + 76)
+        self.setFixedHeight((14 if narrow else 9) * metrics.height() + 68)
 
     def clear_candidates(self, reason: str) -> None:
         for table in (self.spelled, self.heard):

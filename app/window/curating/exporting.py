@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+from PySide6.QtWidgets import QCheckBox
+
 from app.window.curating.tool import Tool
 from app.window.phone_text import NOTATIONS
 from app.window.services import Services
@@ -26,26 +28,25 @@ class ExportTool(Tool):
         super().__init__(services)
         self.format = DropDown("Format", {name: each.title for name, each in FORMATS.items()})
         self.alphabet = DropDown("Phone alphabet", {})
+        self.without_stress = QCheckBox("Without stress")
         self.results = Table(
             "Remarks on the export", {"What the format could not hold": FILL}, _line, wrap=True
         )
         export = button("Export…", self._choose, icon="export", primary=True)
-        self.lay_out(
-            _EXPLANATION,
-            [row(caption("Format", self.format), self.format, self.alphabet, export, STRETCH)],
-            [self.results],
-        )
+        format = row(caption("Format", self.format), self.format, self.alphabet)
+        controls = row(format, self.without_stress, export, STRETCH, spacing=18)
+        self.lay_out(_EXPLANATION, [controls], [self.results])
         self.format.currentIndexChanged.connect(self._offer_alphabets)
         self._offer_alphabets()
 
     def export(self, path: Path) -> None:
         lexicon, format = self.services.lexicon, self.format.currentData()
-        alphabet = self.alphabet.currentData()
+        alphabet, stress = self.alphabet.currentData(), not self.without_stress.isChecked()
         self.results.show_rows([])
         self.run(
             f"Writing {path.name}…",
             lambda progress: export_lexicon(
-                lexicon, path, format, alphabet=alphabet, progress=progress
+                lexicon, path, format, alphabet=alphabet, stress=stress, progress=progress
             ),
             lambda report: self._show(path, report),
             if_stopped="The export was stopped.",

@@ -11,9 +11,8 @@ from app.window.widgets.buttons import button
 from app.window.widgets.dialogs import choose_files
 from app.window.widgets.layout import STRETCH, row
 from app.window.widgets.table import FILL, Line, Table
-from base.files import read_text
 from lexicon.descriptions import counted
-from lexicon.missing import missing_words
+from lexicon.missing import missing_words, read_prose
 
 _EXPLANATION = "List the words of a text that no lexicon holds, the commonest first."
 _TEXT_LINES = 5
@@ -27,7 +26,9 @@ class MissingTool(Tool):
         self.text.setAcceptDrops(False)  # a dropped file is read, and not pasted as its name
         self.text.setFixedHeight(_TEXT_LINES * self.fontMetrics().lineSpacing() + 16)
         self.find_button = button("Find missing words", self._search_text, primary=True)
-        files = button("Choose text files…", self.choose_files, icon="folder")
+        files = button(
+            "Choose files…", self.choose_files, icon="folder", tip="Text, Markdown, HTML or PDF"
+        )
         self.results = Table(
             "Missing words",
             {"Word": 28, "Times": FILL},
@@ -44,7 +45,7 @@ class MissingTool(Tool):
         self._offer_recording()
 
     def take_files(self, paths: list[Path]) -> None:
-        self._search(lambda: map(read_text, paths))
+        self._search(lambda: map(read_prose, paths))
 
     def choose_files(self) -> None:
         if paths := choose_files(self.services, "Find missing words"):

@@ -1,6 +1,5 @@
 """The page on which a list of words is recorded, one after another, hands free."""
 
-import re
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -10,7 +9,7 @@ from PySide6.QtWidgets import QCheckBox, QLineEdit
 from app.window.pages import Page
 from app.window.phone_text import percent
 from app.window.recording.hands_free import HandsFree
-from app.window.recording.word_queue import QueuedWord
+from app.window.recording.word_queue import QueuedWord, split_words
 from app.window.services import Services
 from app.window.widgets.banner import Banner
 from app.window.widgets.buttons import button, link_button
@@ -24,7 +23,6 @@ from base.files import read_text
 from lexicon.enrollment import LOW_CONFIDENCE
 from speech.notation.respelling import respell
 
-_SEPARATORS = re.compile(r"[\n\t,;]")
 _LIST_LIMIT_BYTES = 2**18
 
 
@@ -81,7 +79,7 @@ class QueuePage(Page):
     def take_files(self, paths: list[Path]) -> None:
         self._services.jobs.start(
             lambda _: "\n".join(read_text(path, limit_bytes=_LIST_LIMIT_BYTES) for path in paths),
-            on_done=lambda text: self.add_words(_SEPARATORS.split(text)),
+            on_done=lambda text: self.add_words(split_words(text)),
             on_error=self.banner.fail,
         )
 
@@ -110,7 +108,7 @@ class QueuePage(Page):
         layout.addLayout(row(self.play_back, STRETCH, self._clear))
 
     def _add_typed(self) -> None:
-        self.add_words(_SEPARATORS.split(self.field.text()))
+        self.add_words(split_words(self.field.text()))
 
     def _set_play_back(self, checked: bool) -> None:
         self.runner.plays_back = checked

@@ -1,5 +1,6 @@
 """The words that wait to be recorded, and what became of each."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
@@ -11,6 +12,13 @@ from lexicon.words import clean_word, word_key
 from speech.phones import Phones
 
 State = Literal["waiting", "skipped", "added"]
+
+_SEPARATOR = re.compile(r"[\r\n\t,;]|^ *\d+  ", re.MULTILINE)  # or a count of `saylex missing`
+
+
+def split_words(text: str) -> list[str]:
+    """Read a list that is typed, pasted or saved. A space stays within its word."""
+    return [word for part in _SEPARATOR.split(text) if (word := part.strip().strip('"'))]
 
 
 @dataclass(slots=True, eq=False)

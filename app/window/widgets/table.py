@@ -3,7 +3,14 @@
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QItemSelectionModel,
+    QModelIndex,
+    QPersistentModelIndex,
+    Qt,
+    Signal,
+)
 from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QHeaderView, QTableView
 
@@ -111,7 +118,8 @@ class Table(QTableView, Generic[Row]):
     def _set_up_header(self, widths: Iterable[int]) -> None:
         header = self.horizontalHeader()
         header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
-        header.setHighlightSections(False)
+        # Sharing the table's selection, the header would ask each selected row at every repaint.
+        header.setSelectionModel(QItemSelectionModel(self._model, header))
         for section, width in enumerate(widths):
             if width == FILL:
                 header.setSectionResizeMode(section, QHeaderView.ResizeMode.Stretch)

@@ -66,6 +66,14 @@ def test_missing_words_go_to_the_recording_queue(window, open_tool, settle):
     assert [row[0] for row in cells(window.current_page())] == ["Zorblax", "blicket"]
 
 
+def test_markup_has_no_missing_words(open_tool, settle, tmp_path):
+    (tmp_path / "page.html").write_text("<p class='navbar'>A blicket</p>")
+    tool = open_tool("Missing words")
+    tool.take_files([tmp_path / "page.html"])
+    settle()
+    assert cells(tool) == [("blicket", "1")]
+
+
 def test_a_cancelled_batch_goes_on_where_it_stopped(
     window, open_tool, services, settle, shared, tmp_path, wait_until
 ):

@@ -63,6 +63,21 @@ def test_typed_words_are_queued_once_and_can_be_skipped(page, qtbot):
     ]
 
 
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Zoë\r\n\r\n7 Up\r\n".encode("utf-16"),
+        '"Zoë";"7 Up"'.encode("cp1252"),
+        "    12  Zoë\n     1  7 Up\n".encode(),
+    ],
+)
+def test_a_dropped_list_is_read_as_it_was_saved(page, drop, settle, tmp_path, content):
+    (tmp_path / "list.txt").write_bytes(content)
+    drop(tmp_path / "list.txt")
+    settle()
+    assert [each.word for each in page.results.rows] == ["Zoë", "7 Up"]
+
+
 def test_a_bad_take_is_repeated_and_a_doubtful_one_joined(
     page, services, speak, example, monkeypatch
 ):
