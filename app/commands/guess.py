@@ -32,6 +32,8 @@ def _guess(options: Namespace, output: Output) -> None:
         else:
             output.result(record, "" if options.json else guess_text(record))
         output.progress(done, len(words))
+    if not words:
+        output.warn(f"{options.file} holds no word. Write one word a line.")
 
 
 def _read_words(file: str) -> list[str]:
