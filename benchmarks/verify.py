@@ -1,9 +1,6 @@
 """How well `verify` finds one wrong phone, planted in half the entries of words.tsv."""
 
-import json
 import random
-import subprocess
-import sys
 from argparse import ArgumentParser
 from collections.abc import Sequence
 from pathlib import Path
@@ -12,6 +9,7 @@ from tempfile import TemporaryDirectory
 import numpy as np
 
 from base.tables import read_table
+from benchmarks.enrollment_runs import SAYLEX, run
 from lexicon.adding import SUSPECT
 from lexicon.difference import difference
 from speech.phones import CONSONANTS, VOWELS, Phones, bare, is_vowel
@@ -34,16 +32,15 @@ def area_under_roc(right: np.ndarray, wrong: np.ndarray) -> float:
     return float((np.sign(wrong[:, None] - right[None, :]).mean() + 1) / 2)
 
 
-def suspicions(rows: Sequence[Sequence[str]], columns: Sequence[str]) -> np.ndarray:
-    """Run the command on the first so many columns. A row that fails counts as suspect."""
+def suspicions(rows: Sequence[Sequence[str]]) -> np.ndarray:
+    """Run the command on rows of word, phones and audio. A row that fails counts as suspect."""
     with TemporaryDirectory() as scratch:
         manifest = Path(scratch, "planted.tsv")
-        lines = ("\t".join(row[: len(columns)]) for row in (columns, *rows))
+        lines = map("\t".join, [("word", "phones", "audio"), *rows])
         manifest.write_text("\n".join(lines), encoding="utf-8")
-        command = [str(Path(sys.executable).with_name("saylex")), "verify", str(manifest), "--json"]
-        options = ["--no-system-lexicon", "--lexicon", str(Path(scratch, "lexicon.sqlite"))]
-        output = subprocess.run([*command, *options], stdout=subprocess.PIPE, check=False).stdout
-    return np.array([json.loads(line).get("suspicion", 1.0) for line in output.splitlines()])
+        options = ["--json", "--no-system-lexicon", "--lexicon", f"{scratch}/lexicon.sqlite"]
+        records = run(SAYLEX, "verify", manifest, *options).records
+    return np.array([record.get("suspicion", 1.0) for record in records])
 
 
 def main() -> None:
@@ -62,12 +59,12 @@ def main() -> None:
         audio = (options.data.parent / row.cells["audio"]).resolve()
         rows.append((row.cells["word"], " ".join(phones), str(audio)))
     print(f"{len(rows)} entries, {is_wrong.sum()} with a wrong phone")
-    print(f"{'':<20}{'ROC area':>10}{'wrong flagged':>15}{'right flagged':>15}")
-    for title, extra in (("with recordings", ["audio"]), ("spelling alone", [])):
-        found = suspicions(rows, ["word", "phones", *extra])
-        area, flagged = area_under_roc(found[~is_wrong], found[is_wrong]), found >= SUSPECT
-        shares = f"{flagged[is_wrong].mean():>15.1%}{flagged[~is_wrong].mean():>15.1%}"
-        print(f"{title:<20}{area:>10.3f}{shares}", flush=True)
+    found = suspicions(rows)
+    flagged = found >= SUSPECT
+    print(f"area under the ROC curve: {area_under_roc(found[~is_wrong], found[is_wrong]):.3f}")
+    print(
+        f"flagged: {flagged[is_wrong].mean():.1%} of wrong, {flagged[~is_wrong].mean():.1%} of right"
+    )
 
 
 if __name__ == "__main__":
