@@ -8,15 +8,13 @@ from typing import TYPE_CHECKING
 from lexicon.combined import Lexicon
 from lexicon.enrollment import Enrollment
 from lexicon.entries import Entry, entry_record
-from lexicon.records import enrollment_record, spelled_out
+from lexicon.records import Record, enrollment_record, spelled_out
 from lexicon.store.history import Step
 from lexicon.store.store import Store
 from speech.phones import Phones
 
 if TYPE_CHECKING:
     from lexicon.merging import Difference
-
-Record = dict[str, object]
 
 
 def counted(count: int, noun: str) -> str:

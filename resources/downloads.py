@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from http import HTTPStatus
 from http.client import HTTPException, HTTPResponse
 from pathlib import Path, PurePosixPath
+from typing import cast
 from urllib.error import HTTPError
 from urllib.request import Request, urlopen
 
@@ -129,15 +130,18 @@ def _blocks(file: RemoteFile, folder: Path, start: int) -> Iterator[tuple[int, b
 def _request(file: RemoteFile, start: int) -> HTTPResponse:
     headers = {"User-Agent": "saylex"} | ({"Range": f"bytes={start}-"} if start else {})
     timeout = float(os.environ.get("HF_HUB_DOWNLOAD_TIMEOUT") or _TIMEOUT_SECONDS)
-    response: HTTPResponse
+
+    def get(revision: str) -> HTTPResponse:
+        request = Request(file.address(revision), headers=headers)
+        return cast(HTTPResponse, urlopen(request, timeout=timeout))
+
     try:
-        response = urlopen(Request(file.address(), headers=headers), timeout=timeout)
+        return get(file.revision)
     except HTTPError as error:
         if error.code != HTTPStatus.NOT_FOUND:
             raise
         # A mirror may hold only the newest revision. The checksum still pins the content.
-        response = urlopen(Request(file.address("main"), headers=headers), timeout=timeout)
-    return response
+        return get("main")
 
 
 def _failure(file: RemoteFile, folder: Path, cause: str) -> ModelError:

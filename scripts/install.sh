@@ -88,6 +88,10 @@ create_environment() {
     printf '%s' "$root" >"$venv/checkout"
 }
 
+fingerprint() {
+    cat "$root/pyproject.toml" "$root/requirements/$1.txt" | cksum
+}
+
 # Installs requirements/$1.txt and saylex itself, unless neither has changed since the last time.
 install_python_packages() (
     exec 9<"$root/scripts/install.sh"
@@ -97,8 +101,7 @@ install_python_packages() (
     if [ ! -x "$venv/bin/python" ] || [ "$(cat "$venv/checkout" 2>/dev/null)" != "$root" ]; then
         create_environment
     fi
-    wanted=$(cat "$root/pyproject.toml" "$root/requirements/$1.txt" | cksum)
-    [ "$(cat "$venv/installed-$1" 2>/dev/null)" != "$wanted" ] || return 0
+    [ "$(cat "$venv/installed-$1" 2>/dev/null)" != "$(fingerprint "$1")" ] || return 0
     note "Installing Python packages into $venv. This takes a minute or two, once."
     "$venv/bin/python" -m pip install --quiet --disable-pip-version-check --no-deps \
         --requirement "$root/requirements/$1.txt" --editable "$root" >&2 || {
@@ -109,5 +112,6 @@ install_python_packages() (
     for link in "$venv"/lib/python*/site-packages/*saylex.pth; do
         echo ../../../.. >"$link"
     done
-    printf '%s' "$wanted" >"$venv/installed-$1"
+    fingerprint "$1" >"$venv/installed-$1"
+    fingerprint run >"$venv/installed-run"  # check.txt holds all of run.txt
 )

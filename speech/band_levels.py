@@ -36,7 +36,8 @@ def band_levels(samples: Samples, rate_hz: int) -> Levels:
         np.abs(np.fft.rfft(frames[start : start + _FRAMES_AT_ONCE] * window)) ** 2 @ weights
         for start in range(0, len(frames), _FRAMES_AT_ONCE)
     ]
-    return 10 * np.log10(np.concatenate(powers) + _LEAST_POWER)
+    levels: Levels = 10 * np.log10(np.concatenate(powers) + _LEAST_POWER)
+    return levels
 
 
 def overall(levels: Levels) -> Levels:
