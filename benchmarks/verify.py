@@ -62,9 +62,8 @@ def main() -> None:
     found = suspicions(rows)
     flagged = found >= SUSPECT
     print(f"area under the ROC curve: {area_under_roc(found[~is_wrong], found[is_wrong]):.3f}")
-    print(
-        f"flagged: {flagged[is_wrong].mean():.1%} of wrong, {flagged[~is_wrong].mean():.1%} of right"
-    )
+    for name, chosen in (("wrong", is_wrong), ("right", ~is_wrong)):
+        print(f"{name} entries flagged: {flagged[chosen].mean():.1%}")
 
 
 if __name__ == "__main__":
