@@ -1,6 +1,6 @@
 """The recogniser beside PocketSphinx: errors, rejection, and processor time on one thread.
 
-usage: python -m benchmarks.recognition [commands] [rooms] [rejection] [streaming] [names]
+usage: python -m benchmarks.recognition [PART...] [--no-peer]
 
 PocketSphinx takes most of the time. --no-peer leaves it out.
 """
@@ -30,6 +30,7 @@ Transcribe = Callable[[Audio], str]
 
 _ROUNDS = 5
 _NAMES = 100_000
+_DIGITS = "zero oh one two three four five six seven eight nine".split()
 
 
 @dataclass(frozen=True, slots=True)
@@ -137,6 +138,15 @@ def rejection(setting: Setting) -> None:
         )
 
 
+def near_misses(setting: Setting) -> None:
+    """The grammar is any digits. Each recording has another word, such as a letter or "eighty"."""
+    spoken = read_set(setting.data / "commands.tsv")
+    outside = [audio for text, audio in spoken if not set(text.split()) <= set(_DIGITS)]
+    for name, transcribe in setting.systems(_jsgf([f"({' | '.join(_DIGITS)})+"])).items():
+        accepted = sum(bool(transcribe(audio)) for audio in outside)
+        print(f"near misses, {name}: {accepted} of {len(outside)} accepted")
+
+
 def streaming(setting: Setting) -> None:
     """A hypothesis is right when the sentence that was said begins with it."""
     jsgf = (setting.data / "commands.gram").read_text()
@@ -180,7 +190,8 @@ def names(setting: Setting) -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (commands, rooms, rejection, streaming, names)}
+    measures = commands, rooms, rejection, near_misses, streaming, names
+    parts = {part.__name__: part for part in measures}
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"of {', '.join(parts)}; default: all")
     parser.add_argument("--data", type=Path, default=Path("../shared/speech"))

@@ -15,7 +15,7 @@ from grammar.rules import (
 )
 
 
-def link(grammars: Sequence[Grammar], *, in_sequence: bool = False) -> Grammar:
+def link_grammars(grammars: Sequence[Grammar], *, in_sequence: bool = False) -> Grammar:
     """Return a grammar for a sentence of any one of the grammars, or of each in turn."""
     taken: set[str] = set()
     embedded = [embed(grammar, taken) for grammar in grammars]

@@ -35,11 +35,11 @@ def _compile(options: Namespace, output: Output) -> None:
 
 
 def _link(options: Namespace, output: Output) -> None:
-    from grammar.linking import link
+    from grammar.linking import link_grammars
 
     spare_sources(options.out, *options.files)
     grammars = [read_grammar(path, options, output) for path in options.files]
-    write_grammar(link(grammars, in_sequence=options.sequence), options, output)
+    write_grammar(link_grammars(grammars, in_sequence=options.sequence), options, output)
 
 
 def _stats(options: Namespace, output: Output) -> None:

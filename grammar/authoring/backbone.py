@@ -134,10 +134,15 @@ class _Backbone:
 
 def _name(state: _State) -> str:
     if state.history:
-        labels = ("START" if t == START else getattr(t, "class_name", t) for t in state.history)
-        return "_".join(["AFTER", *labels])
+        return "_".join(["AFTER", *map(_label, state.history)])
     name = "UNIGRAMS" if state.history is None else "BACKOFF"
     return f"{name}_AFTER_{state.indicator}" if state.indicator else name
+
+
+def _label(token: Token) -> str:
+    if isinstance(token, Slot):
+        return token.class_name
+    return "START" if token == START else token
 
 
 def _portable(name: str) -> str:

@@ -1,13 +1,13 @@
 """Semantic classes: named sets of phrases, listed here or defined by another grammar."""
 
 import math
-import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from base.errors import FileError, GrammarError
 from grammar.formats.files import load_grammar
+from grammar.formats.names import READABLE_EXTENSIONS
 from grammar.grammar import Grammar
 from grammar.ngram import END, START
 from grammar.words import CLOSING_MARKS, OPENING_MARKS, match_key
@@ -79,9 +79,7 @@ class ExternalClass:
 
     @staticmethod
     def is_named(reference: str) -> bool:
-        return (
-            re.search(r"\.(gsl|grxml|xml|gram|jsgf|slg)(#|$)", reference, re.IGNORECASE) is not None
-        )
+        return reference.partition("#")[0].lower().endswith(READABLE_EXTENSIONS)
 
     @classmethod
     def load(cls, reference: str, folder: Path) -> "ExternalClass":

@@ -62,7 +62,7 @@ def _usual_neighbours(lattices: Sequence[_Lattice]) -> _Affinity:
     totals: dict[Token, float] = defaultdict(float)
     for lattice in lattices:
         cover = _best_cover(lattice, lambda first, second: 0.0)
-        places = [[START], *(_ties(span, lattice) for span in cover), [END]]
+        places: list[list[Token]] = [[START], *(_ties(span, lattice) for span in cover), [END]]
         for firsts, seconds in pairwise(places):
             for first, second in product(firsts, seconds):
                 follows[first, second] += (share := 1 / (len(firsts) * len(seconds)))

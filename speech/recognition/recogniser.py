@@ -9,9 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from base.errors import AudioError, UsageError
+from base.files import FilePath
 from grammar.grammar import Grammar
 from speech.acoustic import AcousticModel
-from speech.audio import Audio, Samples
+from speech.audio import Audio, Samples, read_audio
 from speech.live_endpointer import Endpointer
 from speech.recognition.hearing import SlidingScorer, score_speech
 from speech.recognition.results import Hypothesis, Recognition
@@ -50,8 +51,9 @@ class Recogniser:
         """Load the search kernel now. The first time after installing, it has to be compiled."""
         self._begin(1)[1].after(self._model.score(np.zeros(1600, np.float32)).states)
 
-    def recognise(self, audio: Audio, nbest: int = 1) -> Recognition:
+    def recognise(self, recording: Audio | FilePath, nbest: int = 1) -> Recognition:
         """Return the final result for a recording of one sentence."""
+        audio = recording if isinstance(recording, Audio) else read_audio(recording)
         return self._finish(audio, *self._begin(nbest), nbest)
 
     def stream(

@@ -65,7 +65,7 @@ def first_tokens(network: Network, count: int) -> tuple[np.ndarray, np.ndarray, 
     row_of = np.full(len(network.phones) * STATES_PER_PHONE, -1, np.int32)
     table = ([0][:0], row_of, np.empty((min(len(row_of), _MOST_ROWS), count), TOKEN))
     row = _row(table, network.start * STATES_PER_PHONE + EXIT)
-    zero = np.int64(0)  # numba would compile each callee once more for a literal
+    zero: Any = np.int64(0)  # numba would compile each callee once more for a literal
     _offer(table[2], row, 0.0, zero, zero)
     _cross_junctions(network, table, links, zero, -np.inf)
     states, tokens = _survivors(table)

@@ -64,7 +64,7 @@ def spell_graph(graph: Graph, source: Pronunciations) -> SpokenGraph:
         for target, state in slots.items():
             arcs += ((state, target, n, p) for n, p in enumerate(unigrams.values(), len(texts)))
         texts += unigrams
-        variants = [*source.pronounce(texts), {(ANY_SOUND,): 0.0}]
+        variants: list[Variants] = [*source.pronounce(texts), {(ANY_SOUND,): 0.0}]
         table = np.array(arcs).reshape(-1, 4).T
     with np.errstate(divide="ignore"):
         sources, targets, numbers = table[:3].astype(np.int64)

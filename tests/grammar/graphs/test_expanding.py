@@ -6,7 +6,7 @@ from hypothesis import assume, given
 from base.errors import GrammarError
 from grammar.grammar import Grammar
 from grammar.graphs.components import components, is_loop
-from grammar.linking import link
+from grammar.linking import link_grammars
 from grammar.rules import Choice, Reference, Rule
 from tests.grammar.oracle import SENTENCES, derivations, grammars, language, weight_of
 
@@ -33,7 +33,7 @@ def test_graph_and_parser_agree_under_recursion_and_no_null_arcs_loop(grammar):
 
 @given(grammars(), grammars())
 def test_linking_shares_the_probability_equally(first, second):
-    graphs = [grammar.word_graph() for grammar in (first, second, link([first, second]))]
+    graphs = [grammar.word_graph() for grammar in (first, second, link_grammars([first, second]))]
     for words in SENTENCES:
         one, other, linked = (weight_of(graph, words) for graph in graphs)
         assert linked == pytest.approx((one + other) / 2)

@@ -59,6 +59,10 @@ def test_speech_outside_the_grammar_is_rejected(sentence, recogniser_of, said):
     assert result.confidence < 0.5
 
 
+def test_a_recording_can_be_a_file(recogniser_of, shared):
+    assert recogniser_of(COMMANDS).recognise(shared / "speech/commands/095.flac").text == "stop"
+
+
 @pytest.mark.parametrize("level", [0, 0.05])
 @pytest.mark.parametrize("length", [0, 100, 16_000])
 def test_silence_and_noise_are_no_sentence(level, length, recogniser_of):
