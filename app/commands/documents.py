@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from app.commands.command import Command, Output, positive
+from app.commands.grammar_options import add_writing_options, spare_sources, write_grammar
 from app.commands.lexicon_options import open_lexicon
 from base.errors import FileError, SaylexError, UsageError
 from base.files import numbered_lines, read_text
-from grammar.formats.names import FORMATS
 
 if TYPE_CHECKING:
     from grammar.documents.index import DocumentIndex
@@ -70,8 +70,7 @@ def _transcripts_argument(parser: ArgumentParser) -> None:
 
 def _grammar_arguments(parser: ArgumentParser) -> None:
     _index_argument(parser)
-    parser.add_argument("--out", type=Path, required=True, metavar="FILE", help="the grammar file")
-    parser.add_argument("--format", choices=FORMATS, help="default: by the file's extension")
+    add_writing_options(parser)
     _transcripts_argument(parser)
     parser.add_argument(
         "--questions", action="store_true", help="accept whole questions, not only noun phrases"
@@ -84,20 +83,12 @@ def _grammar_arguments(parser: ArgumentParser) -> None:
 def _grammar(options: Namespace, output: Output) -> None:
     from grammar.documents.grammars import phrase_grammar, question_grammar
     from grammar.documents.index import DocumentIndex
-    from grammar.formats.files import save_grammar
 
+    spare_sources(options.out, *filter(None, (options.index, options.transcripts)))
     build = question_grammar if options.questions else phrase_grammar
     with DocumentIndex(options.index) as index:
-        if options.out.exists() and options.out.samefile(index.path):
-            raise UsageError("--out names the index itself. Choose another file for the grammar.")
         grammar = build(index, _lines(options.transcripts), word_pairs=options.word_pairs)
-    for warning in save_grammar(grammar, options.out, options.format, dry_run=options.dry_run):
-        output.warn(warning)
-    rules, words = len(grammar.rules), len(grammar.vocabulary)
-    output.result(
-        {"out": str(options.out), "rules": rules, "words": words},
-        f"Wrote {options.out}: {rules:,} rules over {words:,} words.",
-    )
+    write_grammar(grammar, options, output)
 
 
 def _search_arguments(parser: ArgumentParser) -> None:
