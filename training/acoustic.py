@@ -15,7 +15,7 @@ from speech.features import RATE_HZ, log_mel, power_spectrum
 from training import recordings
 from training.aligner import Aligner
 from training.corpora import READERS
-from training.dictionary import Dictionary, read_dictionary, read_reserved
+from training.dictionary import read_dictionary, read_reserved, with_guesses
 from training.encoder import Encoder
 from training.export import export
 from training.fine_tune import fine_tune, state_bias
@@ -36,8 +36,7 @@ def main() -> None:
     options.work.mkdir(parents=True, exist_ok=True)
     cache = options.work / "aligned.npz"
     if not cache.exists():
-        dictionary = read_dictionary()
-        recordings.save(_align(list(_read(options, dictionary, reserved)), dictionary), cache)
+        recordings.save(_align(list(_read(options, reserved))), cache)
     aligned = recordings.load(cache)
     encoder = Encoder()
     encoder.summarise_padding(log_mel(power_spectrum(aligned[0].samples[: 2 * RATE_HZ])))
@@ -71,22 +70,28 @@ def _parse_arguments() -> Namespace:
     return options
 
 
-def _read(
-    options: Namespace, dictionary: Dictionary, reserved: frozenset[str]
-) -> Iterator[Recording]:
+def _read(options: Namespace, reserved: frozenset[str]) -> Iterator[Recording]:
     for corpus, reader in READERS.items():
         usable = (
             utterance
             for folder in getattr(options, corpus)
             for utterance in reader(folder)
-            if utterance.words
-            and all(word in dictionary for word in utterance.words)
-            and " ".join(utterance.words) not in reserved
+            if utterance.words and " ".join(utterance.words) not in reserved
         )
         yield from (r for r in recordings.decode(corpus, usable) if r.seconds > _SHORTEST_SECONDS)
 
 
-def _align(speech: Sequence[Recording], dictionary: Dictionary) -> list[Recording]:
+def _align(speech: Sequence[Recording]) -> list[Recording]:
+    known = read_dictionary()
+    aligner = Aligner(_first_labels([r for r in speech if known.keys() >= set(r.words)]))
+    dictionary = with_guesses(known, (word for recording in speech for word in recording.words))
+    sayable = (recording for recording in speech if dictionary.keys() >= set(recording.words))
+    aligned = [result for recording in sayable if (result := aligner.align(recording, dictionary))]
+    log.info("%d of %d recordings fit their words", len(aligned), len(speech))
+    return aligned
+
+
+def _first_labels(speech: Sequence[Recording]) -> list[Recording]:
     labeller, labelled, seconds = SphinxLabeller(), [], 0.0
     for recording in random.Random(0).sample(speech, len(speech)):
         if seconds > _FIRST_LABELS_SECONDS:
@@ -94,10 +99,7 @@ def _align(speech: Sequence[Recording], dictionary: Dictionary) -> list[Recordin
         if (states := labeller.states(recording.samples, recording.words)) is not None:
             labelled.append(replace(recording, states=states))
             seconds += recording.seconds
-    aligner = Aligner(labelled)
-    aligned = [result for recording in speech if (result := aligner.align(recording, dictionary))]
-    log.info("%d of %d recordings fit their words", len(aligned), len(speech))
-    return aligned
+    return labelled
 
 
 if __name__ == "__main__":

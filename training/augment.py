@@ -29,10 +29,10 @@ def distorted_mel(
     if random.random() < 0.4:
         samples = fftconvolve(samples, _room(random))[: len(samples)]
     level = samples.std() + 1e-3
-    if random.random() < 0.85:
+    if random.random() < 0.75:
         talk = random.random() < 0.15
         added = sum(babble(len(samples)) for _ in range(4)) if talk else noise(len(samples), random)
-        ratio_db = random.uniform(14 if talk else 7, 50)
+        ratio_db = random.uniform(16 if talk else 8, 55)
         samples = samples + added * level / (np.std(added) + 1e-9) * 10 ** (-ratio_db / 20)
     if random.random() < 0.06:
         limit = np.abs(samples).max() * random.uniform(0.25, 0.8)

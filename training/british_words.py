@@ -28,7 +28,7 @@ def main() -> None:
     parser.add_argument("voice", type=Path, help="en_GB-cori-high.onnx")
     parser.add_argument("out", type=Path, help="a folder for the recordings")
     parser.add_argument("--reserved", type=Path, required=True, help="words never to train on")
-    parser.add_argument("--count", type=int, default=3000)
+    parser.add_argument("--count", type=int, default=1200)
     options = parser.parse_args()
     dictionary = read_dictionary(without=read_reserved(options.reserved))
     chance = random.Random(0)

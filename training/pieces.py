@@ -11,9 +11,9 @@ from training.augment import distorted_mel, noise
 from training.recordings import Recording
 
 SHARES = {
-    "librispeech": 0.45,
+    "librispeech": 0.48,
     "words": 0.16,
-    "synthesised": 0.1,
+    "synthesised": 0.07,
     "prompts": 0.05,
     "british": 0.05,
     "an4": 0.05,
@@ -105,7 +105,7 @@ class PieceCutter:
         wanted = self._random.choice([50, 80, 130, 240], p=[0.4, 0.3, 0.2, 0.1])
         weights = np.exp(-6 * np.log(np.maximum(lengths, 1) / wanted) ** 2) + 1e-9
         weights *= (
-            np.outer(1 + 2 * pause[:-1], 1 + 3 * pause[1:]) * np.minimum(ends - starts, 50) ** 1.5
+            np.outer(1 + 4 * pause[:-1], 1 + 5 * pause[1:]) * np.minimum(ends - starts, 50) ** 1.5
         )
         weights = np.triu(weights * ((lengths <= _MOST_FRAMES) | np.eye(len(starts), dtype=bool)))
         choice = self._random.choice(weights.size, p=weights.ravel() / weights.sum())
@@ -132,6 +132,6 @@ class PieceCutter:
         )
 
     def _margin(self, pause_frames: int) -> int:
-        if pause_frames < _PAUSE_FRAMES and self._random.random() < 0.35:
+        if pause_frames < _PAUSE_FRAMES and self._random.random() < 0.25:
             return 0  # speech runs off the edge, as it does in a live stream
         return int(self._random.integers(3, 45 if self._random.random() < 0.1 else 16))
