@@ -20,22 +20,26 @@ from base.errors import (
     LexiconError,
     ModelError,
     SaylexError,
+    UsageError,
 )
 from base.files import FilePath
 from base.progress import Progress, silent
+from grammar.additions import Phrase
 from grammar.authoring.author import GrammarAuthor
 from grammar.authoring.examples_file import read_examples
 from grammar.formats.files import load_grammar, save_grammar
 from grammar.grammar import Grammar
-from grammar.graphs.statistics import grammar_statistics
-from grammar.rules import Choice, Reference, Repeat, Rule, Special, Tag
+from grammar.graphs.statistics import Statistics, grammar_statistics
+from grammar.linking import link_grammars
+from grammar.parsing.results import Parse, SentenceTag
+from grammar.rules import GARBAGE, Choice, Reference, Repeat, Rule, Special, Tag
 from lexicon import adding
 from lexicon.batches.batch import Batch, BatchSettings
 from lexicon.batches.manifests import Manifest
 from lexicon.batches.workers import open_workers
 from lexicon.combined import Lexicon
 from lexicon.enroller import Enroller
-from lexicon.enrollment import Alignment, Candidate, Enrollment, Guess, Verdict
+from lexicon.enrollment import Alignment, Candidate, Enrollment, Guess, Segment, Verdict
 from lexicon.entries import Entry
 from lexicon.exporting import ExportReport, export_lexicon
 from lexicon.importing import ImportReport, import_lexicon
@@ -51,16 +55,57 @@ from speech.notation.xsampa import to_xsampa
 from speech.phones import Phones
 from speech.recognition.policy import Decision, decide
 from speech.recognition.recogniser import Recogniser
-from speech.recognition.results import Recognition
+from speech.recognition.results import Hypothesis, Recognition
 from speech.voices.synthesiser import Synthesiser
 
 __all__ = [
-    "Alignment", "Audio", "AudioError", "CancelledError", "Candidate", "Choice", "Decision",
-    "Enrollment", "Entry", "FileError", "Grammar", "GrammarAuthor", "GrammarError", "Guess",
-    "LexiconError", "ModelError", "Recogniser", "Recognition", "Reference", "Repeat", "Rule",
-    "Saylex", "SaylexError", "Special", "Tag", "Verdict", "decide", "grammar_statistics",
-    "load_grammar", "parse_phones", "read_audio", "read_examples", "respell", "save_grammar",
-    "to_ipa", "to_xsampa",
+    "GARBAGE",
+    "Alignment",
+    "Audio",
+    "AudioError",
+    "CancelledError",
+    "Candidate",
+    "Choice",
+    "Decision",
+    "Enrollment",
+    "Entry",
+    "ExportReport",
+    "FileError",
+    "Grammar",
+    "GrammarAuthor",
+    "GrammarError",
+    "Guess",
+    "Hypothesis",
+    "ImportReport",
+    "LexiconError",
+    "ModelError",
+    "Parse",
+    "Phrase",
+    "Recogniser",
+    "Recognition",
+    "Reference",
+    "Repeat",
+    "Rule",
+    "Saylex",
+    "SaylexError",
+    "Segment",
+    "SentenceTag",
+    "Special",
+    "Statistics",
+    "Tag",
+    "UsageError",
+    "Verdict",
+    "decide",
+    "grammar_statistics",
+    "link_grammars",
+    "load_grammar",
+    "parse_phones",
+    "read_audio",
+    "read_examples",
+    "respell",
+    "save_grammar",
+    "to_ipa",
+    "to_xsampa",
 ]  # fmt: skip
 
 _Recording = FilePath | Audio

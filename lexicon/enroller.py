@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from functools import partial
 from threading import RLock
 from typing import Any, TypeVar
@@ -13,7 +14,7 @@ from lexicon import evidence
 from lexicon.enrollment import Alignment, Candidate, Enrollment, Guess, Verdict
 from lexicon.features import Contender, heard_contenders, spelled_contenders
 from lexicon.scorer import Match, match_all
-from lexicon.selection import Selector, with_flat_prior, with_posteriors
+from lexicon.selection import Selector, mode_of, with_flat_prior, with_posteriors
 from lexicon.spelling.guesser import Guesser
 from slu.decoder import UnitDecoder
 from slu.model import UnitModel
@@ -62,8 +63,9 @@ class Enroller:
         contenders = (
             self.contenders("", takes) if audio_only else self.contenders(word, takes, known)
         )
-        candidates = [self._selector.score(contender) for contender in contenders]
-        ranked = self._selector.select(with_flat_prior(candidates) if flat_prior else candidates)
+        selector = self._selector(contenders)
+        candidates = [selector.score(contender) for contender in contenders]
+        ranked = selector.select(with_flat_prior(candidates) if flat_prior else candidates)
         warnings = dict.fromkeys(warning for take in takes for warning in take.warnings)
         return Enrollment(word, ranked, tuple(takes), tuple(warnings))
 
@@ -79,34 +81,38 @@ class Enroller:
             guesses = self._guesses(word, known)
             spelled = list(spelled_contenders(guesses, known, _match(guesses, takes)))
             matches = hearing()
-        found = [*spelled, *heard_contenders(list(matches), guesses, matches, self._units)]
+        found = [*spelled, *heard_contenders(matches, guesses, matches, self._units)]
         if not found:
             raise AudioError(
                 "The takes are not of one word. Record it again, the same way each time."
             )
         return found
 
+    def weigh(self, contenders: Sequence[Contender]) -> list[Candidate]:
+        """Score and rank them all, with probabilities that are not calibrated."""
+        return with_posteriors(list(map(self._selector(contenders).score, contenders)))
+
     def rescore(self, word: str, phones: Phones, takes: Sequence[Take]) -> Candidate:
         """Score typed phones against the takes, on the scale of `enroll`'s candidates."""
         matches = _match([phones], takes)
         if not matches:
             raise evidence.too_short(phones)
-        guesses = self._guesses(word, ())
-        own = evidence.contenders_for(phones, guesses, matches, self._units)
-        best = max(map(self._selector.score, own), key=lambda candidate: candidate.total_score)
-        rivals = [self._selector.score(contender) for contender in self.contenders(word, takes)]
-        ranked = with_posteriors([best, *(rival for rival in rivals if rival.phones != phones)])
-        return next(candidate for candidate in ranked if candidate.phones == phones)
+        (own,) = heard_contenders([phones], self._guesses(word, ()), matches, self._units)
+        rivals = [rival for rival in self.contenders(word, takes) if rival != own]
+        best = next(c for c in self.weigh([own, *rivals]) if c.phones == own.phones)
+        return replace(best, phones=phones)
 
     def align(self, phones: Phones, take: Take) -> Alignment:
         return evidence.align(phones, take, self._units)
 
     def verify(self, phones: Phones, takes: Sequence[Take]) -> Verdict:
         """Say how badly a pronunciation fits its recordings, and what they sound like instead."""
-        heard = self.enroll("", takes, audio_only=True).candidates[0]
-        own = evidence.contenders_for(phones, {}, _match([phones], takes), self._units)
-        lead = heard.total_score - self._selector.score(own[0]).total_score if own else np.inf
-        return Verdict(evidence.suspicion(lead), heard.phones)
+        heard = self.weigh(self.contenders("", takes))[0]
+        own = list(heard_contenders([phones], {}, _match([phones], takes), self._units))
+        if not own:
+            return Verdict(1.0, heard.phones)
+        lead = heard.total_score - self.weigh(own)[0].total_score
+        return Verdict(evidence.suspicion(lead, own[0].features["primary_misfit"]), heard.phones)
 
     def _guesses(self, word: str, known: Sequence[Phones]) -> dict[Phones, float]:
         share = 1 - _KNOWN_SHARE if known else 1
@@ -129,9 +135,9 @@ class Enroller:
     def _units(self) -> UnitModel:
         return self._loaded("units", UnitModel.load)
 
-    @property
-    def _selector(self) -> Selector:
-        return self._loaded("selector", Selector.load)
+    def _selector(self, contenders: Sequence[Contender]) -> Selector:
+        mode = mode_of(contenders)
+        return self._loaded(mode, partial(Selector.load, mode))
 
     def _loaded(self, name: str, load: Callable[[], _Model]) -> _Model:
         with self._loading:

@@ -1,17 +1,13 @@
 """How a given pronunciation fits a recording: where its phones lie, and how doubtful it is."""
 
 import math
-from collections.abc import Mapping
-from dataclasses import replace
 from itertools import accumulate, pairwise
 
 import numpy as np
 
 from base.errors import AudioError
 from lexicon.enrollment import Alignment, Segment
-from lexicon.features import Contender, Matches, heard_contenders, spelled_contenders
 from lexicon.scorer import match_all
-from lexicon.stress import stress_misfit
 from slu.inventory import unit_name
 from slu.model import UnitModel
 from speech.features import FRAME_SECONDS
@@ -20,6 +16,7 @@ from speech.takes import Take
 
 _HALF_FIT_NATS = 2.0  # lost in each frame
 _EVEN_LEAD_NATS = 4.0  # a lead at which a pronunciation is as likely wrong as right
+_PRIMARY_NATS = 2.0  # the sound path hears stress for itself, so has no weight for a wrong one
 
 
 def too_short(phones: Phones) -> AudioError:
@@ -51,23 +48,8 @@ def align(phones: Phones, take: Take, units: UnitModel) -> Alignment:
     )
 
 
-def contenders_for(
-    phones: Phones, guesses: Mapping[Phones, float], matches: Matches, units: UnitModel
-) -> list[Contender]:
-    """Return these very phones as each path would put them forward; none if they do not fit."""
-    plain = without_stress(phones)
-    own = [c for c in spelled_contenders(guesses, (), matches) if c.phones == phones]
-    for heard in heard_contenders([plain], guesses, matches, units):
-        misfit = np.mean([stress_misfit(phones, match.stress) for match in matches[plain]])
-        own.append(
-            replace(
-                heard, phones=phones, features=heard.features | {"stress_misfit": float(misfit)}
-            )
-        )
-    return own
-
-
-def suspicion(lead_nats: float) -> float:
+def suspicion(lead_nats: float, primary_misfit: float) -> float:
     """Map the lead of what was heard over a pronunciation to 0 .. 1, keeping the order."""
+    lead_nats += _PRIMARY_NATS * primary_misfit
     odds = math.log1p(math.exp(min(lead_nats, 500))) / _EVEN_LEAD_NATS
     return odds**2 / (1 + odds**2)

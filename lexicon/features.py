@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,19 +10,20 @@ import numpy as np
 from lexicon.enrollment import Source
 from lexicon.kinship import Kinship
 from lexicon.scorer import Match
-from lexicon.stress import heard_stress, primary_place, stress_misfit
+from lexicon.stress import heard_stress, primary_place, stress_features
 from slu.model import UnitModel
-from speech.phones import Phones, without_stress
+from speech.phones import PHONE_INDEX, Phones, without_stress
 
 ACOUSTIC_FEATURES = (
     "misfit",
     "phone_misfit",
     "mean_misfit",
-    "edge_misfit",
-    "squeezed",
+    "leading_misfit",
+    "trailing_misfit",
     "stress_misfit",
+    "primary_misfit",
 )
-_SQUEEZED_FRAMES = 4
+_KNEE_NATS = 10  # beyond this a phone is simply wrong, and more misfit says little
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,43 +49,43 @@ def spelled_contenders(
             continue
         acoustic, evidence = _acoustic(matches[plain])
         heard = heard_stress(plain, evidence)
+        total = sum(patterns.values())
         options = [(phones, probability, 0.0) for phones, probability in patterns.items()]
         if primary_place(heard) not in map(primary_place, patterns):
-            options.append((heard, sum(patterns.values()), 1.0))
+            options.append((heard, total, 1.0))
         for phones, probability, restressed in options:
-            features = {
-                "stress_misfit": stress_misfit(phones, evidence),
-                "guess": math.log(probability),
+            language = {
+                "guess": math.log(total),
+                "guessed_stress": math.log(probability / total),
                 "restressed": restressed,
             }
-            yield Contender(
-                phones, "lexicon" if phones in known else "spelling", acoustic | features
-            )
+            source: Source = "lexicon" if phones in known else "spelling"
+            yield Contender(phones, source, acoustic | stress_features(phones, evidence) | language)
 
 
 def heard_contenders(
-    heard: Sequence[Phones], guesses: Mapping[Phones, float], matches: Matches, units: UnitModel
+    heard: Iterable[Phones], guesses: Mapping[Phones, float], matches: Matches, units: UnitModel
 ) -> Iterator[Contender]:
-    """Yield what the unit decoder found. Without guesses its priors have weights of their own."""
-    plain: dict[Phones, float] = defaultdict(float)
+    """Yield runs of phones as the sound path scores them. Stressless ones get the heard stress."""
+    by_phones: dict[Phones, float] = defaultdict(float)
     for phones, probability in guesses.items():
-        plain[without_stress(phones)] += probability
-    kinship = Kinship(plain, units.phone_ngram) if plain else None
-    for phones in filter(matches.__contains__, heard):
-        features, evidence = _acoustic(matches[phones])
-        stressed = heard_stress(phones, evidence)
-        features["stress_misfit"] = stress_misfit(stressed, evidence)
-        ngram, length = units.log_probability(phones), float(len(phones))
+        by_phones[without_stress(phones)] += probability
+    kinship = Kinship(by_phones, units.long_ngram) if guesses else None
+    for given in heard:
+        plain = without_stress(given)
+        if plain not in matches:
+            continue
+        acoustic, evidence = _acoustic(matches[plain])
+        phones = heard_stress(plain, evidence) if given == plain else given
+        numbers = [PHONE_INDEX[phone] for phone in plain]
+        language = {
+            "length": float(len(plain)),
+            "long_ngram": units.long_ngram.log_probability(numbers),
+            "short_ngram": units.short_ngram.log_probability(numbers),
+        }
         if kinship:
-            features |= {
-                "sound": 1.0,
-                "ngram": ngram,
-                "length": length,
-                "kinship": kinship.log_probability(phones),
-            }
-        else:
-            features |= {"ngram_alone": ngram, "length_alone": length}
-        yield Contender(stressed, "sound", features)
+            language |= {"sound": 1.0, "kinship": kinship.log_probability(plain)}
+        yield Contender(phones, "sound", acoustic | stress_features(phones, evidence) | language)
 
 
 def _acoustic(matches: Sequence[Match]) -> tuple[dict[str, float], np.ndarray]:
@@ -98,11 +99,11 @@ def _acoustic(matches: Sequence[Match]) -> tuple[dict[str, float], np.ndarray]:
     misfit = np.concatenate([match.misfit for match in matches])
     durations = np.concatenate([match.durations for match in matches])
     features = {
-        "misfit": misfit.sum(),
-        "phone_misfit": np.log1p(misfit / 10).sum(),
+        "misfit": misfit.sum() + sum(m.leading_misfit + m.trailing_misfit for m in matches),
+        "phone_misfit": np.log1p(misfit / _KNEE_NATS).sum(),
         "mean_misfit": (misfit / durations).sum(),
-        "edge_misfit": sum(match.edge_misfit for match in matches),
-        "squeezed": (durations <= _SQUEEZED_FRAMES).sum(),
+        "leading_misfit": sum(math.log1p(m.leading_misfit / _KNEE_NATS) for m in matches),
+        "trailing_misfit": sum(math.log1p(m.trailing_misfit / _KNEE_NATS) for m in matches),
     }
     evidence = np.sum([match.stress for match in matches], axis=0) * share
     return {name: share * float(value) for name, value in features.items()}, evidence

@@ -11,7 +11,6 @@ from lexicon.combined import Lexicon
 from lexicon.enroller import Enroller
 from lexicon.enrollment import Alignment, Candidate, Segment
 from lexicon.entries import Entry, Status
-from lexicon.selection import Selector, with_posteriors
 from lexicon.store.recordings import Recording
 from speech.audio import Audio
 from speech.phones import Phones
@@ -49,9 +48,8 @@ def rivals(enroller: Enroller, word: str, takes: Sequence[Take]) -> tuple[Candid
 
     No pronunciation is favoured for being in a lexicon: that is what is in question.
     """
-    scored = list(map(Selector.load().score, enroller.contenders(word, takes)))
     paths: dict[bool, list[Candidate]] = {True: [], False: []}
-    for candidate in with_posteriors(scored):
+    for candidate in enroller.weigh(enroller.contenders(word, takes)):
         paths[candidate.source == "sound"].append(candidate)
     best = [candidate for path in paths.values() for candidate in path[:_RIVALS_A_PATH]]
     return tuple(sorted(best, key=lambda candidate: -candidate.total_score))

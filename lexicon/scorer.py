@@ -16,7 +16,8 @@ class Match:
 
     bounds: np.ndarray  # (phones + 1,): phone i spans the frames bounds[i] to bounds[i + 1]
     misfit: np.ndarray  # (phones,): nats lost to the best state of each frame
-    edge_misfit: float  # the same for the silence before and after
+    leading_misfit: float  # the same for the silence before
+    trailing_misfit: float  # and after
     stress: np.ndarray  # (phones, 3): mean log probability of each stress digit
 
     @property
@@ -45,7 +46,8 @@ def match_all(pronunciations: Iterable[Phones], scores: AcousticScores) -> dict[
             starts, stops = bounds[:-1], bounds[1:]
             misfit = lost[stops] - lost[starts]
             stress = (stress_sums[stops] - stress_sums[starts]) / (stops - starts)[:, None]
-            matches[phones] = Match(bounds, misfit, float(lost[-1] - misfit.sum()), stress)
+            leading, trailing = float(lost[starts[0]]), float(lost[-1] - lost[stops[-1]])
+            matches[phones] = Match(bounds, misfit, leading, trailing, stress)
     return matches
 
 

@@ -5,6 +5,7 @@ import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Literal
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from lexicon.features import ACOUSTIC_FEATURES, Contender
 from resources import models
 from speech.phones import Phones, bare, without_stress
 
+Mode = Literal["with_spelling", "sound_alone"]
 _RUNNERS_UP = 7
 _FREE_VARIATION = {"IH0": "AH", "AO": "AA"}
 
@@ -23,10 +25,10 @@ class Selector:
     calibration: Mapping[str, float]  # of the signs of a right winner
 
     @classmethod
-    def load(cls) -> "Selector":
+    def load(cls, mode: Mode) -> "Selector":
         try:
-            return cls(**json.loads((models.FOLDER / models.SELECTION).read_bytes()))
-        except (OSError, ValueError, TypeError) as error:
+            return cls(**json.loads((models.FOLDER / models.SELECTION).read_bytes())[mode])
+        except (OSError, ValueError, TypeError, KeyError) as error:
             raise models.damaged(models.SELECTION) from error
 
     def score(self, contender: Contender) -> Candidate:
@@ -50,6 +52,12 @@ class Selector:
             )
             for c in _shortlist(ranked)
         )
+
+
+def mode_of(contenders: Sequence[Contender]) -> Mode:
+    """With no spelling to lean on the sound must count for more, so it has weights of its own."""
+    spelled = any(c.source != "sound" or "kinship" in c.features for c in contenders)
+    return "with_spelling" if spelled else "sound_alone"
 
 
 def with_flat_prior(candidates: Sequence[Candidate]) -> list[Candidate]:

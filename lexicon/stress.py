@@ -1,5 +1,8 @@
 """Stress as the recording shows it."""
 
+import math
+from collections.abc import Sequence
+
 import numpy as np
 
 from speech.phones import VOWELS, Phones
@@ -14,7 +17,7 @@ def heard_stress(phones: Phones, evidence: np.ndarray) -> Phones:
     """
     rows = evidence.tolist()
     vowels = [index for index, phone in enumerate(phones) if phone in _VOWELS]
-    primary = max(vowels, key=lambda i: rows[i][1] - max(rows[i][0], rows[i][2]), default=None)
+    primary = max(vowels, key=lambda i: _primary_lead(rows[i]), default=None)
     marked = list(phones)
     for index in vowels:
         marked[index] += (
@@ -23,10 +26,20 @@ def heard_stress(phones: Phones, evidence: np.ndarray) -> Phones:
     return tuple(marked)
 
 
-def stress_misfit(phones: Phones, evidence: np.ndarray) -> float:
-    """Return the nats that these digits lose to the best digit of each vowel."""
-    rows = zip(phones, evidence.tolist(), strict=True)
-    return float(sum(max(row) - row[int(phone[-1])] for phone, row in rows if phone[-1].isdigit()))
+def stress_features(phones: Phones, evidence: np.ndarray) -> dict[str, float]:
+    """Return how far these digits are from those heard: all of them, and the primary's place."""
+    rows = evidence.tolist()
+    marked = [(int(p[-1]), row) for p, row in zip(phones, rows, strict=True) if p[-1].isdigit()]
+    leads = [_primary_lead(row) for _, row in marked]
+    own = [lead for (digit, _), lead in zip(marked, leads, strict=True) if digit == 1]
+    return {
+        "stress_misfit": sum(max(row) - row[digit] for digit, row in marked),
+        "primary_misfit": math.log1p(max(leads) - max(own)) if own else 0.0,
+    }
+
+
+def _primary_lead(row: Sequence[float]) -> float:
+    return row[1] - max(row[0], row[2])
 
 
 def primary_place(phones: Phones) -> int | None:

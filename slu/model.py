@@ -11,14 +11,15 @@ from slu.inventory import Division, divide, find_units, unit_name
 from speech.ngram_automaton import NgramAutomaton, compile_ngrams, from_arrays, to_arrays
 from speech.phones import PHONE_INDEX, Phones, without_stress
 
-_PHONE_ORDER = 7
+_LONG_ORDER, _SHORT_ORDER = 7, 3
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class UnitModel:
     log_shares: Mapping[Phones, float]  # the inventory; the trigram numbers it from 1
     trigram: NgramAutomaton
-    phone_ngram: NgramAutomaton  # sees across units, and ranks what the decoder finds
+    long_ngram: NgramAutomaton  # of phones: sees across units, and ranks what the decoder finds
+    short_ngram: NgramAutomaton  # of phones: what the acoustic model knows too, to be divided out
 
     @classmethod
     def train(cls, words: Mapping[Phones, float], *, least_share: float) -> "UnitModel":
@@ -28,34 +29,34 @@ class UnitModel:
         divided = (
             (_known(divide(word, log_shares), number), weight) for word, weight in words.items()
         )
-        spelled = (
-            ([PHONE_INDEX[phone] for phone in word], weight) for word, weight in words.items()
+        spelled = [([PHONE_INDEX[p] for p in word], weight) for word, weight in words.items()]
+        tables = (
+            kneser_ney(divided, 3, vocabulary=number.values()),
+            kneser_ney(spelled, _LONG_ORDER, vocabulary=range(1, len(PHONE_INDEX))),
+            kneser_ney(spelled, _SHORT_ORDER, vocabulary=range(1, len(PHONE_INDEX))),
         )
-        trigram = kneser_ney(divided, 3, vocabulary=number.values())
-        phone_ngram = kneser_ney(spelled, _PHONE_ORDER, vocabulary=range(1, len(PHONE_INDEX)))
-        return cls(log_shares, compile_ngrams(trigram), compile_ngrams(phone_ngram))
+        return cls(log_shares, *map(compile_ngrams, tables))
 
     @classmethod
     def load(cls) -> "UnitModel":
         arrays = models.read_arrays(models.UNITS)
         units = (tuple(name.split("_")) for name in arrays["names"].tolist())
         log_shares = dict(zip(units, arrays["log_shares"].tolist(), strict=True))
-        return cls(log_shares, from_arrays(arrays, "trigram"), from_arrays(arrays, "phones"))
+        return cls(
+            log_shares, *(from_arrays(arrays, name) for name in ("trigram", "long", "short"))
+        )
 
     def arrays(self) -> dict[str, np.ndarray]:
         return {
             "names": np.array([unit_name(unit) for unit in self.log_shares]),
             "log_shares": np.array(list(self.log_shares.values()), np.float32),
             **to_arrays(self.trigram, "trigram"),
-            **to_arrays(self.phone_ngram, "phones"),
+            **to_arrays(self.long_ngram, "long"),
+            **to_arrays(self.short_ngram, "short"),
         }
 
     def divide(self, phones: Phones) -> Division:
         return divide(without_stress(phones), self.log_shares)
-
-    def log_probability(self, phones: Phones) -> float:
-        """Return how likely these stressless phones are as a word."""
-        return self.phone_ngram.log_probability([PHONE_INDEX[phone] for phone in phones])
 
 
 def _known(units: Division, number: Mapping[Phones, int]) -> list[int]:

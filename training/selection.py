@@ -1,7 +1,7 @@
 """Builds resources/selection.json: the few weights that rank candidates and give confidence.
 
-Each manifest has the columns word, audio and reference (variants apart by |). One of them should
-pair recordings with misleading spellings, or the weights learn to trust the spelling blindly.
+Each manifest has the columns word, audio and reference (variants apart by |). --misleading pairs
+recordings with the spellings of other words; without it the weights would trust the spelling.
 """
 
 import json
@@ -15,7 +15,7 @@ from scipy.optimize import minimize
 
 from base.tables import read_table
 from lexicon.enroller import Enroller
-from lexicon.features import Contender
+from lexicon.features import ACOUSTIC_FEATURES, Contender
 from lexicon.selection import Selector, signs, sound_class, with_posteriors
 from lexicon.stress import primary_place
 from resources import models
@@ -24,6 +24,8 @@ from speech.phones import Phones
 from speech.takes import Take
 
 _RIDGE = 0.1
+_MILDEST_MISFIT = -0.005  # a worse fit must never score higher, whatever the examples suggest
+_HOMOGRAPH_WEIGHT = 3.0  # they are few, and nothing else teaches how far to trust heard stress
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,23 +46,23 @@ def main() -> None:
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("manifests", type=Path, nargs="+")
     parser.add_argument("--misleading", type=Path, required=True)
-    parser.add_argument("--misleading-weight", type=float, default=0.25)
+    parser.add_argument("--homographs", type=Path, required=True)
+    parser.add_argument("--misleading-weight", type=float, default=0.15)
     options = parser.parse_args()
     enroller, takes = Enroller(), dict[Path, Take]()
-    examples = list(_examples(options.misleading, enroller, takes, options.misleading_weight))
+    spelled = list(_examples(options.misleading, enroller, takes, options.misleading_weight))
+    spelled += _examples(options.homographs, enroller, takes, _HOMOGRAPH_WEIGHT)
+    alone: list[Example] = []
     for manifest in options.manifests:
-        examples += _examples(manifest, enroller, takes, 1.0)
-        examples += _examples(manifest, enroller, takes, 0.5, audio_only=True)
-    save(fit(examples))
+        spelled += _examples(manifest, enroller, takes, 1.0)
+        alone += _examples(manifest, enroller, takes, 1.0, audio_only=True)
+    selectors = {"with_spelling": asdict(fit(spelled)), "sound_alone": asdict(fit(alone))}
+    (models.FOLDER / models.SELECTION).write_text(json.dumps(selectors, indent=2) + "\n")
 
 
 def fit(examples: Sequence[Example]) -> Selector:
     weights = _fit_weights(examples)
     return Selector(weights, _fit_calibration(examples, Selector(weights, {})))
-
-
-def save(selector: Selector) -> None:
-    (models.FOLDER / models.SELECTION).write_text(json.dumps(asdict(selector), indent=2) + "\n")
 
 
 def _examples(
@@ -105,8 +107,9 @@ def _fit_weights(examples: Sequence[Example]) -> dict[str, float]:
         return value, 2 * _RIDGE * weights + slope @ features
 
     weights = np.zeros(len(names))
+    bounds = [(None, _MILDEST_MISFIT if name in ACOUSTIC_FEATURES else None) for name in names]
     for floor in (1e-6, 0.05):
-        weights = minimize(loss, weights, (floor,), "L-BFGS-B", jac=True).x
+        weights = minimize(loss, weights, (floor,), "L-BFGS-B", jac=True, bounds=bounds).x
     return dict(zip(names, weights.round(4).tolist(), strict=True))
 
 

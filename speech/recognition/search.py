@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cache
+from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
@@ -46,7 +47,10 @@ class Search:
 
     def sentences(self) -> list[Reading]:
         """Return the whole sentences that the speech may have been, best first."""
-        return self._readings(self.in_grammar.complete_paths())
+        readings = self._readings(self.in_grammar.complete_paths())
+        # A sentence with more words is allowed more, but cannot fit better than one that beat it.
+        fits = accumulate((reading.fit for reading in readings), min)
+        return [each._replace(fit=most) for each, most in zip(readings, fits, strict=True)]
 
     def beginnings(self) -> list[Reading]:
         """Return what may have been said so far. A beginning is borne out by all that extend it."""

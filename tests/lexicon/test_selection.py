@@ -33,7 +33,7 @@ def test_heard_stress_has_exactly_one_primary():
 
 
 def test_kinship_falls_with_distance_from_the_spelling():
-    kinship = Kinship({phones("S IY OW B AA N"): 1.0}, UnitModel.load().phone_ngram)
+    kinship = Kinship({phones("S IY OW B AA N"): 1.0}, UnitModel.load().long_ngram)
     ordered = ["S IY OW B AA N", "S IY OW V AA N", "SH IH V AA N", "K R UW G L ER Z"]
     priors = [kinship.log_probability(phones(text)) for text in ordered]
     assert priors[0] == 0
@@ -43,7 +43,7 @@ def test_kinship_falls_with_distance_from_the_spelling():
 def test_selection_ranks_by_total_and_keeps_the_best_of_each_source():
     spelled = [Candidate(("B",) * n + ("AA1",), "spelling", -n, -1.0) for n in range(1, 20)]
     heard = Candidate(phones("P AA1"), "sound", -90.0, -1.0)
-    ranked = Selector.load().select([heard, *reversed(spelled)])
+    ranked = Selector.load("with_spelling").select([heard, *reversed(spelled)])
     assert [c.phones for c in ranked] == [*(c.phones for c in spelled[:8]), heard.phones]
     assert 0 < sum(c.probability for c in ranked) <= 1 + 1e-9
 
