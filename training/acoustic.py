@@ -49,7 +49,7 @@ def main() -> None:
         jobs=options.jobs,
         checkpoint=checkpoint,
     )
-    export(encoder, state_bias(aligned), models.FOLDER / models.ACOUSTIC)
+    export(encoder, state_bias(aligned), options.out)
 
 
 def _parse_arguments() -> Namespace:
@@ -62,7 +62,8 @@ def _parse_arguments() -> Namespace:
     parser.add_argument(
         "--work", type=Path, required=True, help="a folder for labels and checkpoints"
     )
-    parser.add_argument("--minutes", type=float, default=100, help="how long to fine-tune")
+    parser.add_argument("--out", type=Path, default=models.FOLDER / models.ACOUSTIC)
+    parser.add_argument("--minutes", type=float, default=90, help="how long to fine-tune")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     options = parser.parse_args()
     if not any(getattr(options, corpus) for corpus in READERS):
