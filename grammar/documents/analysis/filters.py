@@ -11,6 +11,7 @@ from pathlib import Path
 from base.errors import FileError
 from base.files import LEGACY_ENCODING, decode_text, detect_encoding, read_bytes, read_text
 from grammar.documents.analysis.html_text import html_text
+from grammar.documents.analysis.parts_of_speech import is_known
 
 MAX_TEXT_BYTES = 16 * 2**20
 MAX_PDF_BYTES = 128 * 2**20
@@ -20,7 +21,13 @@ _FRONT_MATTER = re.compile(r"\A\s*--- *\n(\w[\w -]*:.*?\n)(?:---|\.\.\.) *\n", r
 _TITLE_FIELD = re.compile(r"^title:(.*)", re.MULTILINE)
 _CHARSET = re.compile(rb"<meta[^<>]+charset=[\"']?([\w-]+)", re.IGNORECASE)
 _SHORT_LINE_BEFORE_A_CAPITAL = re.compile(r"^(.{1,50})\n(?=[ \t]*(?:[-*] |[A-Z]))", re.MULTILINE)
-_BROKEN_WORD = re.compile(r"(?<=[a-z])-\n(?=[a-z])")
+_BROKEN_WORD = re.compile(r"\b([^\W\d_]++) ?[-\N{HYPHEN}\N{SOFT HYPHEN}] *\n([a-z]+)")
+_PLACEHOLDER_TITLE = re.compile(
+    r"untitled( \w+)?|\(anonymous\)|Microsoft \w+ - .*|PowerPoint Presentation"
+    r"|.*\.(docx?|dvi|indd|odt|pdf|pptx?|rtf|tex|txt)",
+    re.IGNORECASE,
+)
+_RAW_TEXT_TAG = re.compile(r"</?(iframe|plaintext|script|style|textarea|title|xmp)\b", re.I)
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,7 +63,11 @@ def _markdown(path: Path) -> tuple[str, str]:
         source = source[front.end() :]
         declared = field[1].strip(" \t\"'") if (field := _TITLE_FIELD.search(front[1])) else ""
     renderer = MarkdownIt("commonmark").enable(["table", "strikethrough"])
-    heading, text = html_text(renderer.render(source))
+    tokens = renderer.parse(source)
+    for token in (child for block in tokens for child in block.children or ()):
+        if token.type == "html_inline" and _RAW_TEXT_TAG.match(token.content):
+            token.content = ""  # "a <script> tag" in a sentence must not swallow what follows
+    heading, text = html_text(renderer.renderer.render(tokens, renderer.options, {}))
     return declared or heading, text
 
 
@@ -92,9 +103,16 @@ def _pdf(path: Path) -> tuple[str, str]:
         raise FileError(path, problem) from error
     if not text.strip():
         raise FileError(path, "this PDF holds no text. If it is a scan, run OCR on it first.")
-    if title.strip().lower() == "untitled":
+    if _PLACEHOLDER_TITLE.fullmatch(title.strip()):
         title = ""
-    return _storable(title), _part_list_items(_BROKEN_WORD.sub("", _storable(text)))
+    return _storable(title), _part_list_items(_BROKEN_WORD.sub(_rejoined, _storable(text)))
+
+
+def _rejoined(broken: re.Match[str]) -> str:
+    """Mend a word at a line's end: "turbu-lence" loses its hyphen, and "high-speed" keeps it."""
+    first, second = broken.groups()
+    is_compound = is_known(first) and is_known(second) and not is_known(first + second)
+    return f"{first}-{second}" if is_compound else first + second
 
 
 def _storable(text: str) -> str:

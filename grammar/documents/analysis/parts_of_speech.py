@@ -67,6 +67,10 @@ def is_content(word: str) -> bool:
     return word.lower() not in _FUNCTION_WORDS or word in ("US", "IT", "WHO")
 
 
+def is_known(word: str) -> bool:
+    return word in _lexicon() or word.lower() in _lexicon()
+
+
 def tag(clause: Sequence[str]) -> list[Category]:
     """Return the category of each word."""
     tags = [_usual_category(word, starts=not place) for place, word in enumerate(clause)]

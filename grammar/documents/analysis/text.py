@@ -10,7 +10,7 @@ LONGEST_WORD = 40
 """Longer runs of letters are encoded data, and are left out."""
 
 _WORD = r"(?:[^\W\d_]\.){2,}|\d+(?:[.,]\d+)+|[^\W_]+(?:['&][^\W_]+)*(?:\+\+)?"
-_CLAUSE_END = r"[.,;:!?()\[\]{}|\"“”—•=<>]|\n\s*\n|\s[-–]+\s"
+_CLAUSE_END = r"[.,;:!?()\[\]{}|\"“”—•=<>&]|\n\s*\n|\s[-–]+\s"
 _TOKEN = re.compile(f"({_WORD})|{_CLAUSE_END}")
 _ADDRESS = re.compile(r"\bhttps?://\S+")
 _PLAIN = str.maketrans({"’": "'", "ʼ": "'", "\N{SOFT HYPHEN}": None})

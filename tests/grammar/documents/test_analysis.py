@@ -115,3 +115,7 @@ def test_discrimination_values_match_removing_each_word(documents):
 
 def test_importance_is_positive_and_keeps_order_and_ties():
     assert importance_scores(np.array([0.3, -2.0, 0.0, 0.0])).tolist() == [0.875, 0.125, 0.5, 0.5]
+
+
+def test_no_phrase_runs_across_an_ampersand():
+    assert clauses("AT&T tea & coffee") == [["AT&T", "tea"], ["coffee"]]

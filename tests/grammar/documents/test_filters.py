@@ -59,6 +59,25 @@ def test_front_matter_gives_the_title_and_no_text(tmp_path, line_end):
     assert read(tmp_path, "a.md", source) == Document("Mars", "Red sand.")
 
 
+def test_a_tag_that_markdown_mentions_swallows_nothing(tmp_path):
+    document = read(tmp_path, "a.md", "# Tags\n\nA <script> or a <nav> is H<sub>2</sub>O.\n\nEnd")
+    assert document.text.split() == "A or a is H2O. End".split()
+
+
+@pytest.mark.parametrize(
+    ("page", "text"),
+    [
+        ("<header><nav>Home</header><h1>Etna today</h1>Lava", "Home\n\nEtna today\n\nLava"),
+        ("<nav><h1>Menu</h1></nav><h1>Etna<br>today</h1>Lava", "Lava"),
+        ("<svg><title>Logo</title></svg><h1><div>Etna today</div></h1>Lava", "Lava"),
+        ("<h1>Etna today</h1><![ if !IE ]><![x]>Lava<![endif]><script>cut(", "Lava"),
+        ("<h1>Etna today</h1><a>Home</a><a>News</a> and <a>more</a>", "Home\n\nNews and more"),
+    ],
+)
+def test_html_is_read_as_it_really_comes(tmp_path, page, text):
+    assert read(tmp_path, "a.html", page) == Document("Etna today", text)
+
+
 def test_html_keeps_only_what_a_reader_sees(tmp_path):
     page = """<head><title>AT&amp;T</title><style>p {}</style><script>if (a<b) go()</script>
         <body><nav>Home</nav><!-- no --><ul><li>sur<b>vey</b>or<li>caf&eacute;</ul>"""
@@ -78,6 +97,17 @@ def test_pdf_words_broken_at_a_line_end_are_joined(tmp_path):
     untitled = read_document(write_pdf(tmp_path / "a.pdf", lines))
     assert untitled == Document("Wings", "a study of aerodynamic lift")
     assert read_document(write_pdf(tmp_path / "b.pdf", lines, title="Lift")).title == "Lift"
+
+
+def test_a_compound_at_a_line_end_keeps_its_hyphen(tmp_path):
+    lines = ["Wings", "a high-", "speed stall in turbu -", "lence"]
+    text = read_document(write_pdf(tmp_path / "a.pdf", lines)).text
+    assert text == "a high-speed stall in turbulence"
+
+
+@pytest.mark.parametrize("title", ["Microsoft Word - Document1", "paper.dvi", "Untitled"])
+def test_a_title_that_a_program_made_up_gives_way_to_the_first_line(tmp_path, title):
+    assert read_document(write_pdf(tmp_path / "a.pdf", ["Wings"], title=title)).title == "Wings"
 
 
 def test_unreadable_files_are_refused_with_the_cause(tmp_path, monkeypatch):
