@@ -6,10 +6,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from app.commands.command import Command, Output, positive
-from app.commands.grammar_options import add_writing_options, spare_sources, write_grammar
+from app.commands.grammar_options import (
+    add_writing_options,
+    read_lines,
+    spare_sources,
+    write_grammar,
+)
 from app.commands.lexicon_options import open_lexicon
 from base.errors import FileError, SaylexError, UsageError
-from base.files import numbered_lines, read_text
 
 if TYPE_CHECKING:
     from grammar.documents.index import DocumentIndex
@@ -87,14 +91,14 @@ def _grammar(options: Namespace, output: Output) -> None:
     spare_sources(options.out, *filter(None, (options.index, options.transcripts)))
     build = question_grammar if options.questions else phrase_grammar
     with DocumentIndex(options.index) as index:
-        grammar = build(index, _lines(options.transcripts), word_pairs=options.word_pairs)
+        grammar = build(index, read_lines(options.transcripts), word_pairs=options.word_pairs)
     write_grammar(grammar, options, output)
 
 
 def _search_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("queries", nargs="*", metavar="QUERY", help="quote each query")
     parser.add_argument(
-        "--from", dest="source", type=Path, metavar="FILE", help="queries, one a line"
+        "--from", dest="source", type=Path, metavar="FILE", help="one a line; - is standard input"
     )
     parser.add_argument(
         "--audio", nargs="+", action="extend", default=[], metavar="FILE", help="spoken queries"
@@ -116,7 +120,7 @@ def _search(options: Namespace, output: Output) -> None:
 
     if not (options.queries or options.source or options.audio):
         raise UsageError("Give a query, a file of queries with --from, or recordings with --audio.")
-    queries = [*options.queries, *_lines(options.source)]
+    queries = [*options.queries, *read_lines(options.source)]
     if not queries and not options.audio:
         raise FileError(options.source, "it holds no query. Write one query a line.")
     with DocumentIndex(options.index) as index:
@@ -134,7 +138,7 @@ def _search_by_voice(index: "DocumentIndex", options: Namespace, output: Output)
     from speech.audio import read_audio
 
     lexicon = open_lexicon(options)
-    grammar = query_grammar(index, lexicon, _lines(options.transcripts))
+    grammar = query_grammar(index, lexicon, read_lines(options.transcripts))
     recogniser = recogniser_for(grammar, lexicon, warn=output.warn, threads=options.jobs)
     for path in options.audio:
         try:
@@ -159,12 +163,6 @@ def _show_results(
     else:
         message = no_match_message(query)
         output.result(record | {"message": message}, message)
-
-
-def _lines(path: Path | None) -> list[str]:
-    if path is None:
-        return []
-    return [line.strip() for _, line in numbered_lines(read_text(path), path) if line.strip()]
 
 
 COMMANDS = [

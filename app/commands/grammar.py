@@ -14,12 +14,13 @@ from app.commands.grammar_options import (
     add_writing_options,
     blaming,
     read_grammar,
+    read_lines,
     spare_sources,
     write_grammar,
     wrote,
 )
 from base.errors import GrammarError, UsageError
-from base.files import read_standard_input, read_text, write_text
+from base.files import write_text
 from grammar.graphs.form_names import FORMS
 
 if TYPE_CHECKING:
@@ -75,20 +76,13 @@ def _parse(options: Namespace, output: Output) -> None:
     if not options.sentences and options.source is None:
         raise UsageError("there is nothing to parse. Give sentences, or --from FILE.")
     grammar = read_grammar(options.file, options, output)
-    for sentence in [*options.sentences, *_sentences_in(options.source)]:
+    for sentence in [*options.sentences, *read_lines(options.source)]:
         try:
             parse = grammar.parse(sentence)
         except GrammarError as error:
             output.failure(error, sentence=sentence)
         else:
             output.result(_parse_record(sentence, parse), _parse_text(sentence, parse))
-
-
-def _sentences_in(path: Path | None) -> list[str]:
-    if path is None:
-        return []
-    text = read_standard_input() if str(path) == "-" else read_text(path)
-    return [line.strip() for line in text.split("\n") if line.strip()]
 
 
 def _parse_record(sentence: str, parse: Parse | None) -> dict[str, object]:

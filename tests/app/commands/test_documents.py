@@ -1,3 +1,5 @@
+import io
+
 import numpy as np
 import pytest
 
@@ -38,6 +40,12 @@ def test_terms_and_the_words_to_enroll(cli, index):
     assert [record["term"] for record in cli(*unknown).records] == ["Umagico", "Bamaga"]
     cli("add", "umagico", "--phones", "UW0 M AE1 JH IH0 K OW0")
     assert [record["term"] for record in cli(*unknown).records] == ["Bamaga"]
+
+
+def test_queries_can_come_from_standard_input(cli, index, monkeypatch):
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(b"Umagico\n")))
+    (record,) = cli("documents", "search", "--from", "-", "--index", index, "--json").records
+    assert documents_of(record) == ["places/umagico.md"]
 
 
 def test_each_query_gets_a_line_in_order(cli, index, tmp_path):
