@@ -8,8 +8,8 @@ from base.errors import FileError
 
 _LETTERS = r"(?:[\w'’&+!?-]|\$\d|[^\x00-\x7f\s])"
 _TOKEN = re.compile(
-    rf"\n|#[^\n]*|\bdnl\b[^\n]*|\[\s*null\s*\]|[@&]|{_LETTERS}+?(?=&\d|(?!{_LETTERS}))|\S",
-    re.IGNORECASE,
+    rf"\n|#[^\n]*|(?P<dnl>dnl\b[^\n]*)|\[[ \t]*(?i:null)[ \t]*\]|[@&]"
+    rf"|{_LETTERS}+?(?=&\d|(?!{_LETTERS}))|\S"
 )
 
 
@@ -34,7 +34,7 @@ def tokenize(text: str, path: Path) -> list[Token]:
         if word == "\n":
             line, line_start = line + 1, end
             continue
-        if word[0] == "#" or (word.startswith("dnl") and re.match(r"dnl\b", word)):
+        if word[0] == "#" or match["dnl"]:
             continue
         column = match.start() - line_start + 1
         token = Token(word, path, line, column, text[end : end + 1] == "(", len(open_quotes))

@@ -26,6 +26,7 @@ from grammar.graphs.statistics import grammar_statistics
         ("define(X, a) undefine(`X') X ifdef(`X', b, c).", "x c", "a b"),
         ("define(V, 2) ifelse(V, 1, one, V, 2, two, many).", "two", "one, many"),
         ("define(X, a) X `X'.", "a x", "a a"),
+        ("call DNL now.\n(stop | [NULL]) it.", "call dnl now, stop it, it", "call"),
         ("define the word include.", "define the word include", ""),
     ],
 )
