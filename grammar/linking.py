@@ -22,7 +22,12 @@ def link_grammars(grammars: Sequence[Grammar], *, in_sequence: bool = False) -> 
     starts = [start for _, start in embedded]
     body = sequence(starts) if in_sequence else choice(starts, [1.0] * len(starts))
     root = Rule(unused_name("linked", taken), body, public=True)
-    return Grammar([root, *(rule for rules, _ in embedded for rule in rules)], root.name)
+    linked = Grammar([root, *(rule for rules, _ in embedded for rule in rules)], root.name)
+    if len({grammar.language for grammar in grammars}) == 1:
+        linked.language = grammars[0].language
+    if len({grammar.mode for grammar in grammars}) == 1:
+        linked.mode = grammars[0].mode
+    return linked
 
 
 def embed(grammar: Grammar, taken: set[str]) -> tuple[list[Rule], Expansion]:

@@ -39,6 +39,12 @@ def test_linking_shares_the_probability_equally(first, second):
         assert linked == pytest.approx((one + other) / 2)
 
 
+def test_linking_keeps_a_language_and_a_mode_that_all_share(load):
+    keys = load("#ABNF 1.0;\nlanguage de-DE; mode dtmf; root $key; $key = 1 | 2;")
+    linked = link_grammars([keys, keys], in_sequence=True)
+    assert (linked.language, linked.mode) == ("de-DE", "dtmf")
+
+
 @pytest.mark.parametrize(
     "rules",
     [
