@@ -8,6 +8,7 @@ from base.errors import GrammarError
 from grammar.network.network import Network
 from grammar.parsing.ambiguity import describe
 from grammar.parsing.parser import Parser
+from grammar.parsing.results import SentenceTag
 from grammar.rules import Choice, Expansion, Rule, Tag, TagValue, phrase
 from grammar.words import match_key
 
@@ -31,9 +32,11 @@ class Phrase:
 
 
 def new_phrases(network: Network, rule: str, phrases: Sequence[Phrase]) -> list[Phrase]:
-    """Return the phrases that the rule lacks. Refuse one that it has with other tags."""
+    """Return the phrases that the rule lacks. Refuse one that is there with other tags."""
     # A phrase does not clash with garbage or dictation, because real words are preferred.
     parser = Parser(replace(network, root=rule), wildcards=False)
+    has_rivals = rule in network.starts and len(network.starts) > 1
+    sentence_parser = Parser(network, wildcards=False) if has_rivals else None
     new: dict[tuple[str, ...], Phrase] = {}
     for added in phrases:
         words = tuple(map(match_key, phrase(added.text)))
@@ -42,18 +45,23 @@ def new_phrases(network: Network, rule: str, phrases: Sequence[Phrase]) -> list[
         if not 0 < added.weight < math.inf:
             raise GrammarError(f"{added} has the weight {added.weight}. Give a number above 0.")
         if words in new:
-            rival = new[words].text, new[words].meaning
+            _check_meaning(added, new[words].text, new[words].meaning)
         elif parse := parser.parse(words):
-            rival = parse.text, tuple(Tag(tag.name, tag.value) for tag in parse.tags)
+            _check_meaning(added, parse.text, parse.tags)
         else:
+            if sentence_parser and (parse := sentence_parser.parse(words)):
+                _check_meaning(added, parse.text, parse.tags)
             new[words] = added
-            continue
-        if rival[1] != added.meaning:
-            raise GrammarError(
-                f'{added} cannot be added: it could not be told from "{rival[0]}" with '
-                f"{describe(rival[1])}. Give it the same tags, or other words."
-            )
     return list(new.values())
+
+
+def _check_meaning(added: Phrase, rival: str, tags: Sequence[Tag | SentenceTag]) -> None:
+    meaning = tuple(Tag(tag.name, tag.value) for tag in tags)
+    if meaning != added.meaning:
+        raise GrammarError(
+            f'{added} cannot be added: it could not be told from "{rival}" with '
+            f"{describe(meaning)}. Give it the same tags, or other words."
+        )
 
 
 def with_phrases(rule: Rule, phrases: Sequence[Phrase]) -> Rule:

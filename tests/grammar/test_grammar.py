@@ -49,6 +49,14 @@ def test_a_clash_through_another_rule_is_refused(jsgf):
     assert grammar.revision == 0
 
 
+def test_a_grammar_that_is_ambiguous_already_still_refuses_a_clash(jsgf):
+    grammar = jsgf("public <a> = yes {1} | yes {2}; public <b> = stop {halt};")
+    with pytest.raises(GrammarError, match=r'"Stop" with {a=3} .* "stop" with {b=halt}'):
+        grammar.add_phrase("a", "Stop", {"a": 3})
+    grammar.add_phrase("a", "go", {"a": 3})
+    assert grammar.revision == 1
+
+
 def test_a_phrase_that_is_there_already_changes_nothing(browser):
     browser.add_phrase("command", "GO back", {"pageback": -1})
     assert browser.revision == 2
