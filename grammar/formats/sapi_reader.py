@@ -30,8 +30,6 @@ _SHORTHANDS: dict[str, Expansion] = {
     "*": Special.DICTATION,
     "*+": Repeat(Special.DICTATION, 1),
 }
-_FIELD = r"(?:\\.|[^\\/;])*"
-_TOKEN = re.compile(rf"([-+?]*)(?:/({_FIELD})/({_FIELD})(?:/{_FIELD})?;|(\S+))")
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,12 +41,14 @@ class _Property:
 
 
 def read_sapi(root: Element, path: Path) -> Source:
-    return _Reader(Source(path, "sapi")).read(root)
+    delimiter = _attributes(root).get("LEXDELIMITER", "")[:1] or "/"
+    return _Reader(Source(path, "sapi"), delimiter).read(root)
 
 
 class _Reader:
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, delimiter: str) -> None:
         self._source = source
+        self._token = _token_pattern(delimiter)
         self._constants: dict[str, TagValue] = {}
         self._rules_by_id: dict[TagValue, str] = {}
         self._taken: set[str] = set()
@@ -82,7 +82,7 @@ class _Reader:
         items: list[Expansion] = []
         for child in parent.children:
             if isinstance(child, str):
-                items += _tokens(child)
+                items += _tokens(child, self._token)
             elif _name(child) != "RESOURCE":
                 items.append(self._element(child, _Property()))
         return items
@@ -177,10 +177,16 @@ class _Reader:
         return float(text) if re.fullmatch(r"-?\d*\.?\d+(e[-+]?\d\d?)?", text) else text
 
 
-def _tokens(text: str) -> list[Expansion]:
+def _token_pattern(delimiter: str) -> re.Pattern[str]:
+    mark = re.escape(delimiter)
+    field = rf"(?:\\.|[^\\{mark};])*"
+    return re.compile(rf"([-+?]*)(?:{mark}({field}){mark}({field})(?:{mark}{field})?;|(\S+))")
+
+
+def _tokens(text: str, pattern: re.Pattern[str]) -> list[Expansion]:
     """Read words, "?optional" ones, and "/shown/spoken/phones;". Confidence signs are dropped."""
     items: list[Expansion] = []
-    for signs, shown, spoken, word in _TOKEN.findall(text):
+    for signs, shown, spoken, word in pattern.findall(text):
         word = word or " ".join(re.sub(r"\\(.)", r"\1", spoken or shown).split())
         item = word if spoken else _SHORTHANDS.get(word, word)
         items.append(optional(item) if "?" in signs else item)

@@ -112,6 +112,11 @@ def test_sapi_properties(load):
     assert tags == [[("n", 0)], [("n", "1")], [("n", "two more"), ("who", "doctor Who")]]
 
 
+def test_sapi_entries_are_parted_by_the_declared_delimiter(load):
+    rule = '<RULE NAME="a" TOPLEVEL="ACTIVE"><P>|1/2|half|h ae f; a cup</P></RULE>'
+    assert load(f'<GRAMMAR LEXDELIMITER="|">{rule}</GRAMMAR>').parse("half a cup")
+
+
 PIECES = "a b | ( ) [ ] <a> $a = ; . * + {t} /2/ <0-2> @1 &1 \" ` ' , define( public $1 ! \n"
 
 
