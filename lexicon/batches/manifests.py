@@ -70,7 +70,10 @@ class Row:
 
 
 class Manifest:
-    """Rows are made anew at each pass, so that a long batch holds only the manifest's text."""
+    """Rows are made anew at each pass, so that a long batch holds only the manifest's text.
+
+    text : that text, if it has been read already.
+    """
 
     def __init__(
         self,
@@ -79,11 +82,12 @@ class Manifest:
         required: Sequence[str] = ("word", "audio"),
         by_speaker: bool = False,
         encoding: str | None = None,
+        text: str | None = None,
     ) -> None:
         self.path = Path(path)
         self._required = required
         self._by_speaker = by_speaker
-        self._text = None if self.path.is_dir() else read_text(path, encoding=encoding)
+        self._text = None if self.path.is_dir() else text or read_text(path, encoding=encoding)
         self._length = sum(1 for _ in self)  # also finds a broken table before any work is done
         if not self._length:
             raise FileError(path, _NO_RECORDINGS if self._text is None else _NO_ROWS)

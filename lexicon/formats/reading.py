@@ -24,13 +24,17 @@ SQLITE_HEADER = b"SQLite format 3\0"
 _SAMPLE_ENTRIES = 500
 _LINES_PER_REPORT = 2000
 _NOISE = frozenset("sil sp spn nsn lau pau brth noise garbage <sil> h#".split())
+_ALSO_WORDS = ("sil", "lau", "pau")  # "seal" in IPA; "sill" (sIl) and "pow" (paU) in X-SAMPA
 _FILLER = re.compile(r"\+\+?\w+\+\+?")
 _NOISE_WORD = re.compile(r"<\S+>|\[\S+\]|\+\+\S+\+\+")  # with a phone of its own, such as BRH
 _FINAL_PAUSE = re.compile(r"\s+(sp|sil|SP|SIL)$")
 
 
 class LexiconFile:
-    """A file that has been decoded and recognised. `losses` fills up as its lines are read."""
+    """A file that has been decoded and recognised. `losses` fills up as its lines are read.
+
+    data : its content, if that has been read already.
+    """
 
     def __init__(
         self,
@@ -39,11 +43,12 @@ class LexiconFile:
         format: str | None = None,
         encoding: str | None = None,
         alphabet: Alphabet | None = None,
+        data: bytes | None = None,
     ) -> None:
         named = format_named(format) if format else None
         self.path = path
         self.losses = Losses()
-        self._text = self._decode(read_bytes(path), encoding)
+        self._text = self._decode(read_bytes(path) if data is None else data, encoding)
         self.format = named or detect_format(self._text, path)
         self.alphabet = alphabet or self._detect_alphabet()
 
@@ -135,7 +140,7 @@ class LexiconFile:
     def _phones(self, raw: RawEntry) -> Phones:
         """Return no phones for an entry such as "<unk> SPN"."""
         text = raw.phones
-        if len(text) < 20 and (text.lower() in _NOISE or _FILLER.fullmatch(text)):
+        if len(text) < 20 and _is_noise(raw.word, text, raw.alphabet or self.alphabet):
             return ()
         try:
             return parse_phones(text, raw.alphabet or self.alphabet)
@@ -157,3 +162,9 @@ class LexiconFile:
         self.losses.add("aliases became the phones of their words", raw.word)
         phones = " ".join(phone for known in parts for phone in known[0])
         return RawEntry(raw.line, raw.word, phones, {"note": raw.alias}, alphabet="arpabet")
+
+
+def _is_noise(word: str, phones: str, alphabet: Alphabet) -> bool:
+    if phones.lower() in _ALSO_WORDS and alphabet != "arpabet":
+        return word.lower() in ("sil", "silence") or not word.replace("'", "").isalpha()
+    return phones.lower() in _NOISE or _FILLER.fullmatch(phones) is not None

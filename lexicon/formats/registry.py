@@ -70,6 +70,7 @@ _SIGNS = (  # but for HTK's quoting these are all read alike, so a wrong guess d
     ("mfa", r"^\S+\t[\d.]+\s|^\S+(\s[\d.]+){4}\s"),
     ("kaldi-prob", r"^[^\s;]\S* +\d\.\d+\s"),
     ("wikipron", r"\t[^\n#]*[^\x00-\x7f]"),
+    ("wikipron", r"\A(?:[^\t\n]++\t[a-z](?: [a-z])*+(?:\n++|\Z))++\Z"),  # IPA within ASCII
     ("mfa", r"^[^\s;]\S*\t"),
     ("cmudict-0.7b", r"^;;;|^\S+\(1\) |^[A-Z]+  [A-Z ]+\d"),
     ("cmudict", r"\A(?=[\s\S]*?\(\d+\) )[\s\S]*? [A-Z]{2}\d| # "),

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from base.errors import FileError
-from base.files import MAX_LINE_CHARACTERS, FilePath, read_text
+from base.files import MAX_LINE_CHARACTERS, FilePath, decode_text, read_bytes
 from base.tables import find_header
 from lexicon.batches.manifests import COLUMN_SYNONYMS, Manifest, Row
 from lexicon.entries import Entry
@@ -20,11 +20,14 @@ def rows_to_verify(
         return Manifest(path, by_speaker=by_speaker)
     if is_database(path):
         raise FileError(path, "this is a database. To verify a saylex lexicon, use --lexicon.")
-    head = read_text(path, encoding=encoding)[:MAX_LINE_CHARACTERS]  # PLS may be one long line
+    data = read_bytes(path)  # only once, as it may be a pipe
+    text = decode_text(data, path, encoding=encoding)
+    head = text[:MAX_LINE_CHARACTERS]  # PLS may be one long line
     for required in (("word", "audio"), ("word", "phones")):
         if find_header(head, path, required, synonyms=COLUMN_SYNONYMS):
-            return Manifest(path, required=required, encoding=encoding)
-    rows = [_row(Path(path), line) for line in LexiconFile(path, encoding=encoding).lines()]
+            return Manifest(path, required=required, text=text)
+    file = LexiconFile(path, encoding=encoding, data=data)
+    rows = [_row(Path(path), line) for line in file.lines()]
     if not rows:
         raise FileError(path, "there is nothing in it to verify. Name a manifest or a lexicon.")
     return sorted(rows, key=lambda row: row.line or 0)

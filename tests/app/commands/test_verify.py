@@ -1,3 +1,8 @@
+import os
+import sys
+
+import pytest
+
 from lexicon.combined import Lexicon
 from tests.recordings import spoken_words, write_manifest
 
@@ -70,3 +75,14 @@ def test_a_lexicon_on_one_long_line_is_no_table(cli, tmp_path):
     lexeme = "<lexeme><grapheme>cat</grapheme><phoneme>ˈkæt</phoneme></lexeme>"
     (tmp_path / "a.pls").write_text(f'<lexicon alphabet="ipa">{lexeme * 200}</lexicon>', "utf-8")
     assert "200 checked, 199 flagged" in cli("verify", tmp_path / "a.pls").err
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs /dev/fd")
+@pytest.mark.parametrize("content", [b"dog D AO1 G\n", b"word,phones\ndog,D AO1 G\n"])
+def test_a_pipe_is_verified_like_a_file(cli, content):
+    reading, writing = os.pipe()
+    os.write(writing, content)
+    os.close(writing)
+    run = cli("verify", f"/dev/fd/{reading}", "--json")
+    os.close(reading)
+    assert [(record["word"], kinds(record)) for record in run.records] == [("dog", [])]

@@ -164,3 +164,19 @@ def test_a_bad_line_is_named_and_can_be_skipped(file, text, cause):
 def test_whole_files_are_refused(file, text, cause):
     with pytest.raises(FileError, match=cause):
         pairs(file(text), skipped=[])
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("word,phones\nsill,sIl\npow,paU\n<unk>,spn", ["sill=S IH L", "pow=P AW"]),
+        ("ship ʃɪp\nseal sil\n!SIL sil\nsilence sil", ["ship=SH IH P", "seal=S IY L"]),
+        (PLS.format("ipa", "<grapheme>seal</grapheme><phoneme>sil</phoneme>"), ["seal=S IY L"]),
+    ],
+)
+def test_a_word_that_is_transcribed_like_a_pause_is_kept(file, text, expected):
+    assert pairs(file(text)) == expected
+
+
+def test_wikipron_is_recognised_without_a_letter_outside_ascii(file):
+    assert pairs(file("use\tj u s\nlease\tl i s\n")) == ["use=Y UW S", "lease=L IY S"]
