@@ -15,9 +15,11 @@ from lexicon.words import MAX_WORD_CHARACTERS, word_key
 _LETTERS = r"(?:[^\W_]|[\u0300-\u036f\u0900-\u0963\u0980-\u0eff\u00ad])++"  # with combining marks
 _ADDRESS = r"(?:https?://|www\.)\S++|[\w.+-]{1,64}+@[\w-]++\.[\w.-]++"
 _NUMBER = r"\d++(?:st|nd|rd|th|['’]?s)\b"
+_QUOTES = "'’‘"  # at the edge of a word, they belong to it only if a lexicon says so
 _WORD = re.compile(
-    rf"{_ADDRESS}|{_NUMBER}"
-    rf"|(?P<word>{_LETTERS}(?:['’‘`´&.\-\u2010\u2011]{_LETTERS})*+(?:(?:\+\+|#)(?!\w))?)"
+    rf"[{_QUOTES}]?(?:{_ADDRESS}|{_NUMBER})"
+    rf"|(?P<word>[{_QUOTES}]?{_LETTERS}(?:[{_QUOTES}`´&.\-\u2010\u2011]{_LETTERS})*+"
+    rf"(?:(?:\+\+|#|[{_QUOTES}])(?!\w))?)"
 )
 _JOINT = re.compile("[.\\-\u2010\u2011]")
 
@@ -38,7 +40,7 @@ def missing_words(
     Numbers, and web and mail addresses, are not words. A compound of known words is known.
     """
     known = _known_keys(lexicon)
-    phrases = {tuple(key.split()) for key in known if " " in key}
+    phrases = {tuple(map(_bare_key, key.split())) for key in known if " " in key}
     texts = list(texts)
     tokens: Counter[str] = Counter()
     for done, text in enumerate(texts, 1):
@@ -64,9 +66,14 @@ def _known_keys(lexicon: Lexicon) -> set[str]:
     return known
 
 
+def _bare_key(word: str) -> str:
+    """A token never ends in the full stop of "St. Louis", and may have quotes around it."""
+    return word_key(word.strip(f"{_QUOTES}."))
+
+
 def _outside_phrases(tokens: list[str], phrases: Set[tuple[str, ...]]) -> Iterator[str]:
     """Pass over the words of entries such as "São Tomé"."""
-    keys = list(map(word_key, tokens))
+    keys = list(map(_bare_key, tokens))
     first_words = {phrase[0] for phrase in phrases}
     lengths = sorted({len(phrase) for phrase in phrases}, reverse=True)
     covered = 0
@@ -85,8 +92,10 @@ def _unknown_parts(token: str, known: Set[str]) -> list[str]:
         key = word_key(word)
         return any(map(str.isalpha, word)) and key not in known and f"{key}." not in known
 
-    if len(token) > MAX_WORD_CHARACTERS or not is_unknown(token):
+    readings = (token, token.lstrip(_QUOTES), token.rstrip(_QUOTES), token.strip(_QUOTES))
+    if len(token) > MAX_WORD_CHARACTERS or not all(map(is_unknown, set(readings))):
         return []
+    token = token.strip(_QUOTES)
     parts = _JOINT.split(token)
     if not any(word_key(part) in known for part in parts):
         return [token]

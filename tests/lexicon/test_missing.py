@@ -27,6 +27,14 @@ def test_user_words_and_phrases_are_known_unless_rejected():
     assert missing_words(lexicon, ["to são\nTomé", "São"]) == [("São", 1), ("to", 1)]
 
 
+def test_an_entry_may_begin_or_end_with_an_apostrophe():
+    lexicon = Lexicon(system=False)
+    for word in ("'Ndrangheta", "fishin'", "St. Zorb", "rock 'n' roll"):
+        lexicon.user.add(Entry(word, ("S",)))
+    text = "’Ndrangheta 'fishin’ in 'St. Zorb', rock ’n’ roll, '90s, 'www.a.org' fishin"
+    assert missing_words(lexicon, [text]) == [("fishin", 1), ("in", 1)]
+
+
 def test_markup_is_not_text(tmp_path):
     (tmp_path / "a.html").write_text("<div class='qqq'>The Zorblax</div>")
     assert missing_words(Lexicon(), [read_prose(tmp_path / "a.html")]) == [("Zorblax", 1)]
