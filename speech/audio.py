@@ -33,6 +33,22 @@ class Audio:
     samples: Samples  # shape (n_samples,); full scale is 1
     rate_hz: int
 
+    def __post_init__(self) -> None:
+        samples, rate_hz = self.samples, self.rate_hz
+        if not isinstance(samples, np.ndarray) or samples.ndim != 1 or samples.dtype.kind != "f":
+            raise AudioError("the samples must be one channel: a 1-D array of floats from -1 to 1.")
+        if not isinstance(rate_hz, int | np.integer):
+            raise AudioError(f"the sample rate {rate_hz!r} is not an integer. Round it.")
+        if rate_hz < LOWEST_RATE_HZ:
+            raise AudioError(
+                f"a sample rate of {rate_hz} Hz is too low for speech. Record at 16,000 Hz or more."
+            )
+        if rate_hz > HIGHEST_RATE_HZ:
+            raise AudioError(
+                f"its sample rate of {rate_hz:,} Hz is above the limit of {HIGHEST_RATE_HZ:,} Hz. "
+                "Save it at 48,000 Hz."
+            )
+
     @property
     def seconds(self) -> float:
         return len(self.samples) / self.rate_hz
@@ -85,15 +101,6 @@ def _mono(channels: Samples, rate_hz: int) -> Audio:
 
     An average would fade a take with a dead channel, and cancel one with an inverted channel.
     """
-    if rate_hz < LOWEST_RATE_HZ:
-        raise AudioError(
-            f"a sample rate of {rate_hz} Hz is too low for speech. Record at 16,000 Hz or more."
-        )
-    if rate_hz > HIGHEST_RATE_HZ:
-        raise AudioError(
-            f"its sample rate of {rate_hz:,} Hz is above the limit of {HIGHEST_RATE_HZ:,} Hz. "
-            "Save it at 48,000 Hz."
-        )
     valid = np.isfinite(channels)
     if not valid.all():
         if valid.mean(axis=0).max() < 1 - _INVALID_SHARE:

@@ -157,6 +157,8 @@ def _frame(audio: Audio) -> tuple[Levels, int]:
     """
     if not len(audio.samples):
         raise AudioError("The recording is empty. Record it again.")
+    if not np.isfinite(audio.samples).all():
+        raise AudioError("The recording is damaged: some samples are not numbers. Record it again.")
     hop = hop_samples(audio.rate_hz)
     samples = audio.samples - np.median(audio.samples[::7])  # an offset would click at each end
     before = (HOPS_PER_WINDOW + 1) * hop - int(np.abs(samples).argmax()) % hop

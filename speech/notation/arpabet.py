@@ -58,4 +58,4 @@ def _remedy(symbol: str) -> str:
         return "Only vowels take a stress digit."
     if usual := {"H": "HH", "J": "JH or Y", "C": "K or S", "X": "K S", "Q": "K"}.get(symbol):
         return f"Write {usual}."
-    return "Write phones with spaces between them, as in K AE1 T."
+    return "Write phones with spaces between them, as in K AE1 T, or IPA as in /bit/."

@@ -1,5 +1,6 @@
 """Dividing a pronunciation into syllables."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 from speech.phones import CONSONANTS, SYMBOLS, Phones
@@ -15,11 +16,12 @@ _NUCLEI = SYMBOLS - set(CONSONANTS)
 _CHECKED = {vowel + stress for vowel in ("AE", "AH", "EH", "IH", "UH") for stress in "12"}
 
 
-def syllabify(phones: Phones) -> list[Phones]:
+def syllabify(phones: Sequence[str]) -> list[Phones]:
     """Give each vowel the longest run of consonants before it that can begin an English word.
 
     A stressed short vowel keeps the S of a cluster, as in "mis-ter".
     """
+    phones = tuple(phones)  # those of a JSON record are a list
     nuclei = [index for index, phone in enumerate(phones) if phone in _NUCLEI]
     starts = [0]
     for previous, nucleus in pairwise(nuclei):

@@ -162,7 +162,7 @@ def test_flac_keeps_a_sound_whose_rate_it_cannot_state(word, rate_hz):
 
 @pytest.mark.parametrize(("rate_hz", "cause"), [(3000, "too low"), (10**9, "above the limit")])
 def test_a_rate_that_no_recorder_has_is_refused(tmp_path, word, rate_hz, cause):
-    write_wav(tmp_path / "take.wav", Audio(word.samples, rate_hz))
+    soundfile.write(tmp_path / "take.wav", word.samples, rate_hz)
     with pytest.raises(AudioError, match=cause):
         read_audio(tmp_path / "take.wav")
 
@@ -180,3 +180,18 @@ def test_a_pipe_is_read_like_a_file(word):
 def test_join_puts_a_gap_between_sounds_of_any_rate():
     joined = join([Audio(silence(1, 8000), 8000), Audio(silence(2), 16000)], gap_seconds=0.5)
     assert (joined.rate_hz, joined.seconds) == (16000, 3.5)
+
+
+@pytest.mark.parametrize(
+    ("samples", "rate_hz", "cause"),
+    [
+        (np.zeros((99, 2), np.float32), 16000, "one channel"),
+        (np.zeros(99, np.int16), 16000, "floats"),
+        ([0.0], 16000, "array"),
+        (silence(1), 16000.0, "not an integer"),
+        (silence(1), 16, "too low"),
+    ],
+)
+def test_samples_from_a_script_are_checked(samples, rate_hz, cause):
+    with pytest.raises(AudioError, match=cause):
+        Audio(samples, rate_hz)

@@ -156,3 +156,8 @@ def test_a_live_recording_outlasts_a_click_a_breath_and_a_microphone_waking_up(w
 
 def test_a_live_recording_of_noise_does_not_end():
     assert seconds_until_over(sequence(silence(0.5), noise(4, -30, slope=2))) is None
+
+
+def test_samples_that_are_not_numbers_are_refused():
+    with pytest.raises(AudioError, match="not numbers"):
+        find_speech(Audio(np.full(16000, np.nan, np.float32), 16000))

@@ -102,3 +102,9 @@ def test_any_text_gives_phones_or_a_phone_error(text, alphabet):
         assert set(parse_phones(text, alphabet)) <= SYMBOLS
     except PhoneError as error:
         assert text[error.position :].startswith(error.symbol)
+
+
+@pytest.mark.parametrize("alphabet", ALPHABETS)
+def test_the_list_of_a_json_record_is_written_like_a_tuple(alphabet):
+    phones = ("EH1", "K", "S", "T", "R", "AH0")
+    assert write_phones(list(phones), alphabet) == write_phones(phones, alphabet)
