@@ -43,6 +43,8 @@ def _run(words: list[str], output: Output) -> int:
     try:
         command, options = parse(words)
         output.as_json = options.json
+        if "/dev/stdout" in map(str, vars(options).values()):
+            output.results = sys.stderr  # or else the report would become part of the file
         _limit_threads(options.jobs)
         if command is None:
             return _open_window(options)

@@ -15,9 +15,11 @@ class Output:
     def __init__(self, *, as_json: bool) -> None:
         self.as_json = as_json
         self.failed = False
+        self.results = sys.stdout
 
     def result(self, record: Mapping[str, object], text: str) -> None:
-        print(json.dumps(record, ensure_ascii=False) if self.as_json else text, flush=True)
+        line = json.dumps(record, ensure_ascii=False) if self.as_json else text
+        print(line, file=self.results, flush=True)
 
     def failure(self, error: SaylexError | str, **fields: object) -> None:
         """Report an input that failed, in its place among the results. The exit status is 1."""

@@ -200,3 +200,10 @@ def test_with_no_display_the_commands_are_offered():
         result = run(QT_QPA_PLATFORM="", WAYLAND_DISPLAY="", DISPLAY=display)
         assert result.returncode == 1
         assert cause in result.stderr and b"saylex --help" in result.stderr
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs /dev/stdout")
+def test_a_file_on_standard_output_is_not_mixed_with_the_report(cli):
+    cli("add", "cat", "--phones", "K AE1 T")
+    done = run("export", "/dev/stdout", "--format", "kaldi")
+    assert (done.stdout, b"Exported 1 word" in done.stderr) == (b"cat K AE1 T\n", True)
