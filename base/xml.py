@@ -9,7 +9,7 @@ from typing import NoReturn
 from xml.parsers import expat
 
 from base.errors import FileError, UsageError
-from base.files import FilePath, decode_text, read_bytes
+from base.files import FilePath, decode_text
 
 MAX_DEPTH = 200
 
@@ -41,10 +41,6 @@ class Element:
     def text(self) -> str:
         """All the text within the element, at any depth."""
         return "".join([child if isinstance(child, str) else child.text for child in self.children])
-
-
-def read_xml(path: FilePath) -> Element:
-    return parse_xml(read_bytes(path), path)
 
 
 def parse_xml(document: bytes | str, path: FilePath) -> Element:

@@ -89,6 +89,8 @@ class Database:
                 yield copy
 
     def prepare_to_write(self) -> None:
+        if not self.dry_run and self._inode() and not self.path.is_file():
+            raise FileError(self.path, "a lexicon must be a file. To store nothing, use --dry-run.")
         if not self._checked and self._inode() and self.path.stat().st_size <= CHECKED_BYTES:
             self.check()
         self._checked = True

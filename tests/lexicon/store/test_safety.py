@@ -225,3 +225,10 @@ def test_a_migration_runs_whole_or_not_at_all(store, monkeypatch):
     migrations[-1] = (add_column,)
     assert words(store) == ["first"]
     assert store.database.value("PRAGMA user_version") == len(migrations)
+
+
+@posix
+def test_a_pipe_or_a_device_is_no_lexicon(tmp_path):
+    os.mkfifo(tmp_path / "pipe")
+    with pytest.raises(FileError, match="must be a file"):
+        Store(tmp_path / "pipe").add(Entry("a", A))
