@@ -9,6 +9,7 @@ with Saylex("names.sqlite") as names:
 """
 
 from collections.abc import Iterator, Sequence
+from os import PathLike
 from pathlib import Path
 from typing import Any, Self
 
@@ -46,12 +47,11 @@ from lexicon.importing import ImportReport, import_lexicon
 from lexicon.inspection import in_recording
 from lexicon.missing import missing_words
 from lexicon.pronouncer import recogniser_for
+from lexicon.store.backups import refuse_store
 from lexicon.words import clean_word
 from speech.audio import Audio, read_audio, write_wav
-from speech.notation.ipa import to_ipa
+from speech.notation import ipa, respelling, xsampa
 from speech.notation.parsing import parse_phones
-from speech.notation.respelling import respell
-from speech.notation.xsampa import to_xsampa
 from speech.phones import Phones
 from speech.recognition.policy import Decision, decide
 from speech.recognition.recogniser import Recogniser
@@ -112,6 +112,19 @@ _Recording = FilePath | Audio
 _Phones = str | Sequence[str]
 
 
+def to_ipa(phones: _Phones) -> str:
+    return ipa.to_ipa(adding.parsed(phones))
+
+
+def to_xsampa(phones: _Phones) -> str:
+    return xsampa.to_xsampa(adding.parsed(phones))
+
+
+def respell(phones: _Phones) -> str:
+    """Return plain English spelling with the stressed syllable in capitals: "shih-VAWN"."""
+    return respelling.respell(adding.parsed(phones))
+
+
 class Saylex:
     """A user lexicon, with the models that fill it and use it. Safe to share between threads.
 
@@ -131,7 +144,7 @@ class Saylex:
     ) -> None:
         self._lexicon = Lexicon(lexicon, system=system_lexicon, dry_run=dry_run)
         self._enroller = Enroller(jobs)
-        self._synthesiser = Synthesiser(Path(model_dir) if model_dir else None)
+        self._synthesiser = Synthesiser(Path(model_dir) if model_dir else None, threads=jobs)
         self._dry_run, self._jobs = dry_run, jobs
 
     def __enter__(self) -> Self:
@@ -151,6 +164,8 @@ class Saylex:
         audio_only: bool = False,
     ) -> Enrollment:
         """Store the pronunciation heard in the takes of a word, or the one given as `phones`."""
+        if not all(isinstance(each, str | PathLike | Audio) for each in recordings):
+            raise UsageError("Give each recording as an argument of its own: a path, or an Audio.")
         if phones is not None and not recordings:
             return adding.add_phones(self._lexicon, word, phones)
         return adding.add_recordings(
@@ -207,7 +222,8 @@ class Saylex:
         if not known:
             raise LexiconError(f"{word!r} is in no lexicon. Add it first.")
         audio = self._synthesiser.speak(known[0], slow=slow)
-        if out is not None:
+        if out is not None and not self._dry_run:
+            refuse_store(self._lexicon.user, out)
             write_wav(out, audio)
         return audio
 

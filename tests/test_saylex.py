@@ -47,3 +47,19 @@ def test_released_names_stay():
     grammar_statistics load_grammar parse_phones read_audio read_examples respell save_grammar
     to_ipa to_xsampa""".split()
     assert set(released) <= set(saylex.__all__) <= set(vars(saylex))
+
+
+def test_say_never_overwrites_the_lexicon(tmp_path):
+    path = tmp_path / "names.sqlite"
+    with saylex.Saylex(path) as names:
+        names.add("zorb", phones="Z AO1 R B")
+        with pytest.raises(saylex.SaylexError):
+            names.say("zorb", path)
+        assert [entry.word for entry in names.entries()] == ["zorb"]
+
+
+def test_notations_take_phones_in_any_form():
+    assert saylex.to_ipa("K AE1 T") == saylex.to_ipa(["K", "AE1", "T"]) == "ˈkæt"
+    assert saylex.respell("ʃɪˈvɔn") == "shih-VAWN"
+    with pytest.raises(saylex.LexiconError):
+        saylex.to_xsampa(("QQ",))

@@ -28,6 +28,7 @@ _PLAIN = str.maketrans(
 _SOUNDED = [
     (re.compile(accented), english)
     for accented, english in (
+        ("c(?=é)", "s"), ("g(?=é)", "j"),
         ("ée?(?=s?$)", "ay"), ("ë$", "ey"), ("ão", "ow"), ("ñ", "ny"), ("ç", "ss"), ("[šşś]", "sh"),
         ("[čć]", "ch"), ("[žż]", "zh"), ("ü", "ue"), ("[öø]", "oe"), ("ł", "w"), ("í", "ee"),
     )
@@ -69,7 +70,7 @@ def _word_readings(part: str, letters: str) -> Iterator[tuple[Reading, float]]:
     for accented, english in _SOUNDED:
         sounded = accented.sub(english, sounded)
     if _unaccented(sounded) != letters:
-        yield (_unaccented(sounded),), 2.0
+        yield (_unaccented(sounded),), 5.0
     if re.match("x[^aeiouyh']..", letters):  # xbox
         yield (spell_out("x"), letters[1:]), 4.0
     elif part.isupper() and re.fullmatch("[^aeiou]{2}[aeiou][a-z]+", letters):  # JPEG

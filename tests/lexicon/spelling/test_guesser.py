@@ -42,6 +42,8 @@ def test_best_guess(word, phones):
 
 def test_accents_are_sounded_in_either_unicode_form():
     assert "S AW T OW M EY" in guesses("São Tomé", 10)
+    assert guesses("São Tomé")[0].endswith("M EY")
+    assert guesses("Beyoncé")[0].endswith("S EY")
     assert guesses(unicodedata.normalize("NFD", "São Tomé")) == guesses("São Tomé")
 
 
