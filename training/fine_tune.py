@@ -26,6 +26,9 @@ _HAS_BFLOAT16 = torch.cpu._is_avx512_bf16_supported()  # twice as quick where th
 _BATCH_FRAMES = 1600
 _SEQUENCE_SCALE = 0.3  # ten frames of one phone are far from ten independent witnesses
 _PRIOR_SCALE = 0.5
+# Twenty hours pull the encoder away from what it knew of other voices and rooms. Going part of the
+# way back hears those better (Wortsman et al. 2022).
+_STEP_BACK = 0.25
 _BODY_RATE, _HEAD_RATE = 1.3e-4, 1e-3
 
 
@@ -45,6 +48,7 @@ def fine_tune(
     jobs: int,
     checkpoint: Path,
 ) -> None:
+    original = [weight.detach().clone() for weight in encoder.layers.parameters()]
     encoder.share_memory().train()
     context = multiprocessing.get_context("fork")
     arguments = (encoder, recordings, reserved, time.monotonic(), minutes * 60)
@@ -56,6 +60,8 @@ def fine_tune(
             worker.join(120)
             torch.save(encoder.state_dict(), checkpoint.with_suffix(".part"))
             checkpoint.with_suffix(".part").replace(checkpoint)
+    for weight, before in zip(encoder.layers.parameters(), original, strict=True):
+        weight.data.lerp_(before, _STEP_BACK)
 
 
 def _work(

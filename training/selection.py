@@ -47,7 +47,7 @@ def main() -> None:
     parser.add_argument("manifests", type=Path, nargs="+")
     parser.add_argument("--misleading", type=Path, required=True)
     parser.add_argument("--homographs", type=Path, required=True)
-    parser.add_argument("--misleading-weight", type=float, default=0.15)
+    parser.add_argument("--misleading-weight", type=float, default=0.2)
     options = parser.parse_args()
     enroller, takes = Enroller(), dict[Path, Take]()
     spelled = list(_examples(options.misleading, enroller, takes, options.misleading_weight))
