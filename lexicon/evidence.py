@@ -15,8 +15,8 @@ from speech.phones import Phones, without_stress
 from speech.takes import Take
 
 _HALF_FIT_NATS = 2.0  # lost in each frame
-_EVEN_LEAD_NATS = 4.0  # a lead at which a pronunciation is as likely wrong as right
-_PRIMARY_NATS = 2.0  # the sound path hears stress for itself, so has no weight for a wrong one
+_EVEN_LEAD_NATS = 12.0  # a lead at which a pronunciation is as likely wrong as right
+_PRIMARY_NATS = 5.0  # the sound path hears stress for itself, so has no weight for a wrong one
 
 
 def too_short(phones: Phones) -> AudioError:
