@@ -4,7 +4,7 @@ import signal
 import sys
 from argparse import Namespace
 
-from PySide6.QtCore import QSettings, Qt
+from PySide6.QtCore import QSettings, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from app.window.main_window import MainWindow
@@ -29,7 +29,8 @@ def run_window(options: Namespace) -> int:
     window = open_window(services)
     sys.excepthook = lambda kind, error, trace: services.report(_explain(error))
     for number in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(number, lambda *_: application.exit())
+        # Through a timer, because an exit before the event loop has begun would be forgotten.
+        signal.signal(number, lambda *_: QTimer.singleShot(0, lambda: application.exit()))
     sys.setswitchinterval(_SWITCH_SECONDS)
     window.download.start_if_wanted()
     services.warm_up()

@@ -189,7 +189,8 @@ def test_the_program_opens_on_a_real_display_and_leaves_no_process(display, tmp_
     script = (
         "from app.window.services import Services; from app.cli import main;"
         "warm_up = Services.warm_up;"
-        "Services.warm_up = lambda self: (warm_up(self), print('open', flush=True));"
+        "import time;"  # the signal comes before the event loop begins
+        "Services.warm_up = lambda s: (warm_up(s), print('open', flush=True), time.sleep(0.5));"
         "raise SystemExit(main([]))"
     )
     own = {"DISPLAY": display, "QT_QPA_PLATFORM": "xcb", "XDG_CONFIG_HOME": str(tmp_path)}
