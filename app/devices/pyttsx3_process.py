@@ -3,10 +3,7 @@
 import json
 import sys
 from pathlib import Path
-from threading import Event
 from typing import Any
-
-_LAST_SAMPLES_SECONDS = 10
 
 
 def main() -> None:
@@ -30,11 +27,13 @@ def main() -> None:
 
 
 def _save(engine: Any, text: str, path: str) -> None:
-    finished = Event()
-    engine.connect("finished-utterance", lambda **_: finished.set())
     engine.save_to_file(text, path)
-    engine.runAndWait()
-    finished.wait(_LAST_SAMPLES_SECONDS)  # eSpeak's driver returns before the file is written
+    if sys.platform in ("darwin", "win32"):
+        engine.runAndWait()
+    else:
+        # With eSpeak, runAndWait can cancel settings that are still queued, and it returns before
+        # the file is written. This loop ends by itself once it is.
+        engine.startLoop()
 
 
 if __name__ == "__main__":

@@ -66,9 +66,15 @@ def window(make_window, services):
 
 
 @pytest.fixture
-def settle(wait_until, services):
+def settle(qapp, wait_until, services):
     """Wait until no job is left, those that other jobs' results start included."""
-    return lambda: wait_until(lambda: services.jobs.idle)
+
+    def wait():
+        wait_until(lambda: services.jobs.idle)
+        qapp.processEvents()  # widgets that the last result added are shown a turn later
+        wait_until(lambda: services.jobs.idle)
+
+    return wait
 
 
 @pytest.fixture

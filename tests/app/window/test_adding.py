@@ -147,7 +147,7 @@ def test_a_guess_from_the_spelling_can_be_kept_without_a_microphone(
     settle()
     (entry,) = services.lexicon.user.entries()
     assert (entry.phones[:4], entry.source) == (("B", "L", "IH1", "K"), "spelling")
-    assert "Your lexicon" in texts(page.known)
+    wait_until(lambda: "Your lexicon" in texts(page.known))
 
 
 @pytest.mark.parametrize(("gain", "word"), [(60, "clip"), (0.004, "quiet|faint")])
